@@ -1,0 +1,4 @@
+//! The traits.
+mod exponent;
+pub use exponent::Exponent;
+pub(crate) use exponent::Limbs;

@@ -1,0 +1,138 @@
+//! The crate's one error type.
+
+use crate::Limit;
+use core::fmt;
+
+/// The result of a call that can be refused.
+///
+/// ```
+/// use recurra::prelude::*;
+///
+/// fn tenth() -> recurra::Result<i64> {
+///     Recurrence::new([1, 1], [0, 1]).try_nth(10)
+/// }
+/// assert_eq!(tenth(), Ok(55));
+/// ```
+pub type Result<T, E = Error> = core::result::Result<T, E>;
+
+/// Why a call was refused. `Display` names the cause and, where there is one, the way out.
+///
+/// ```
+/// use recurra::{Error, prelude::*};
+///
+/// let error = Recurrence::new([1u8, 1], [0, 1]).try_nth(14).unwrap_err();
+/// assert!(matches!(error, Error::Overflow { .. }));
+/// assert!(error.to_string().contains("does not fit in u8"));
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Error {
+    /// A value does not fit in the type that has to hold it.
+    #[non_exhaustive]
+    Overflow {
+        /// The type that is too small, for display.
+        type_name: &'static str,
+    },
+    /// The work would pass one of the [`Limits`](crate::Limits).
+    #[non_exhaustive]
+    LimitExceeded {
+        /// Which limit.
+        limit: Limit,
+        /// Its value in this call.
+        allowed: u64,
+        /// An estimate of what the work needs; `u64::MAX` stands for that or more.
+        needed: u64,
+    },
+    /// An argument is outside the domain of the function.
+    #[non_exhaustive]
+    InvalidArgument {
+        /// What the argument must satisfy, for display.
+        requirement: &'static str,
+    },
+    /// An element that has to be inverted is not a unit of its ring.
+    NotInvertible,
+    /// The divisor is zero.
+    DivisionByZero,
+    /// The work needs subtraction, and the semiring offers none.
+    NoSubtraction,
+    /// The work is valid only where multiplication commutes.
+    NotCommutative,
+    /// Text is not a decimal integer.
+    InvalidDigits,
+    /// Rounding errors leave no digit of a floating-point result that can be trusted.
+    PrecisionLost,
+    /// A term seems to fit in its primitive type, but at this index only big integers can show it.
+    Unconfirmed,
+}
+
+impl Error {
+    /// The error for a value that does not fit in `T`, for the checked operations of your own type.
+    ///
+    /// ```
+    /// let error = recurra::Error::overflow::<i8>();
+    /// assert!(error.to_string().contains("i8"));
+    /// ```
+    #[cold]
+    pub fn overflow<T>() -> Self {
+        Self::Overflow { type_name: core::any::type_name::<T>() }
+    }
+
+    /// `requirement` is a whole clause, such as "the modulus must be at least 1".
+    pub(crate) const fn invalid(requirement: &'static str) -> Self {
+        Self::InvalidArgument { requirement }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Overflow { type_name } => {
+                write!(f, "overflow: the value does not fit in {type_name}; use a wider type")
+            }
+            Self::LimitExceeded { limit, allowed, needed } => {
+                let (unit, setter) = limit.unit_and_setter();
+                let about = if *needed == u64::MAX { "at least" } else { "about" };
+                write!(f, "the work needs {about} {needed} {unit} and the limit is {allowed}; ")?;
+                write!(f, "raise it with `Limits::{setter}` in the `_within` form of the call")
+            }
+            Self::InvalidArgument { requirement } => write!(f, "invalid argument: {requirement}"),
+            Self::NotInvertible => f.write_str(
+                "an element has no inverse in its ring (going backwards needs an invertible last \
+                 coefficient)",
+            ),
+            Self::DivisionByZero => f.write_str("division by zero"),
+            Self::NoSubtraction => f.write_str(
+                "this needs subtraction, which the type does not offer through `Semiring::try_sub`",
+            ),
+            Self::NotCommutative => f.write_str(
+                "this needs a commutative ring, and the type's `Semiring::COMMUTATIVE` is false",
+            ),
+            Self::InvalidDigits => f.write_str("expected decimal digits after an optional sign"),
+            Self::PrecisionLost => {
+                f.write_str("rounding errors swamp this floating-point result; use exact rationals")
+            }
+            Self::Unconfirmed => f.write_str(
+                "cannot confirm that the term fits at an index this large; enable the `bigint` \
+                 feature",
+            ),
+        }
+    }
+}
+
+impl core::error::Error for Error {}
+
+/// The body of every panicking twin, so that it panics with its `Result` twin's message.
+#[inline]
+#[track_caller]
+pub(crate) fn or_panic<T>(result: Result<T>) -> T {
+    match result {
+        Ok(value) => value,
+        Err(error) => refuse(error),
+    }
+}
+
+#[cold]
+#[track_caller]
+fn refuse(error: Error) -> ! {
+    panic!("{error}")
+}

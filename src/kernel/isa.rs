@@ -1,0 +1,73 @@
+//! Which vector instructions this processor has.
+
+/// A level of vector instructions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Level {
+    Portable,
+    /// AVX2, FMA, BMI2 and PCLMULQDQ.
+    #[cfg(target_arch = "x86_64")]
+    Avx2,
+    /// All of [`Level::Avx2`], and AVX-512 F, DQ, BW and VL.
+    #[cfg(target_arch = "x86_64")]
+    Avx512,
+    /// All of [`Level::Avx512`], and AVX-512 IFMA and VPCLMULQDQ.
+    #[cfg(target_arch = "x86_64")]
+    Avx512Ifma,
+}
+
+/// Proof that the processor has a [`Level`]: only detection makes one, so `unsafe` may rely on it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Isa(Level);
+
+#[cfg(all(target_arch = "x86_64", feature = "std"))]
+macro_rules! has {
+    ($($feature:tt),*) => { $(std::arch::is_x86_feature_detected!($feature))&&* };
+}
+
+// Without `std` nobody has asked the operating system whether it saves the vector registers.
+#[cfg(all(target_arch = "x86_64", not(feature = "std")))]
+macro_rules! has {
+    ($($feature:tt),*) => { cfg!(all($(target_feature = $feature),*)) };
+}
+
+impl Isa {
+    /// The highest level that this processor has.
+    #[inline]
+    pub fn best() -> Self {
+        #[cfg(feature = "std")]
+        {
+            static BEST: std::sync::OnceLock<Level> = std::sync::OnceLock::new();
+            Self(*BEST.get_or_init(detect))
+        }
+        #[cfg(not(feature = "std"))]
+        Self(detect())
+    }
+
+    #[inline(always)]
+    pub(super) fn level(self) -> Level {
+        self.0
+    }
+
+    /// Every level that this processor has, for comparing them.
+    #[cfg(test)]
+    pub fn available() -> impl Iterator<Item = Self> {
+        #[cfg(target_arch = "x86_64")]
+        let levels = [Level::Portable, Level::Avx2, Level::Avx512, Level::Avx512Ifma];
+        #[cfg(not(target_arch = "x86_64"))]
+        let levels = [Level::Portable];
+        levels.into_iter().filter(|&level| level <= Self::best().0).map(Self)
+    }
+}
+
+fn detect() -> Level {
+    #[cfg(target_arch = "x86_64")]
+    if has!("avx2", "fma", "bmi2", "pclmulqdq") {
+        let avx512 = has!("avx512f", "avx512dq", "avx512bw", "avx512vl");
+        return match (avx512, has!("avx512ifma", "vpclmulqdq")) {
+            (true, true) => Level::Avx512Ifma,
+            (true, false) => Level::Avx512,
+            (false, _) => Level::Avx2,
+        };
+    }
+    Level::Portable
+}

@@ -1,0 +1,10 @@
+//! Words in, words out: the hot loops, and the only `unsafe` in the crate.
+//!
+//! Each job has a folder with one file per instruction set and a portable twin.
+#![allow(unsafe_code)]
+
+pub(crate) mod carryless;
+pub(crate) mod halving;
+mod isa;
+
+pub(crate) use isa::Isa;

@@ -1,0 +1,55 @@
+//! Where the buffers of an algorithm live, so that one routine serves fixed and run-time orders.
+
+/// A length, and a way to make buffers of that length.
+pub(crate) trait Order: Copy {
+    /// The length, where the compiler knows it.
+    const FIXED: Option<usize>;
+
+    type Buffer<E>: AsRef<[E]> + AsMut<[E]>;
+
+    fn get(self) -> usize;
+
+    fn buffer<E>(self, element: impl FnMut(usize) -> E) -> Self::Buffer<E>;
+}
+
+/// Buffers on the stack.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Fixed<const K: usize>;
+
+impl<const K: usize> Order for Fixed<K> {
+    const FIXED: Option<usize> = Some(K);
+
+    type Buffer<E> = [E; K];
+
+    #[inline(always)]
+    fn get(self) -> usize {
+        K
+    }
+
+    #[inline(always)]
+    fn buffer<E>(self, element: impl FnMut(usize) -> E) -> [E; K] {
+        core::array::from_fn(element)
+    }
+}
+
+/// Buffers on the heap.
+#[cfg(feature = "alloc")]
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Dynamic(pub usize);
+
+#[cfg(feature = "alloc")]
+impl Order for Dynamic {
+    const FIXED: Option<usize> = None;
+
+    type Buffer<E> = alloc::vec::Vec<E>;
+
+    #[inline]
+    fn get(self) -> usize {
+        self.0
+    }
+
+    #[inline]
+    fn buffer<E>(self, element: impl FnMut(usize) -> E) -> Self::Buffer<E> {
+        (0..self.0).map(element).collect()
+    }
+}

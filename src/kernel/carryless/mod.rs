@@ -1,7 +1,18 @@
-//! Polynomials over GF(2).
+//! Polynomials over GF(2), packed: bit b of word i is the coefficient of x^(64i+b).
 
+mod halving;
+#[cfg(target_arch = "x86_64")]
+mod pclmul;
+mod portable;
+mod product;
+#[cfg(test)]
+mod tests;
+#[cfg(target_arch = "x86_64")]
+mod vpclmul;
+mod words;
+
+use super::Isa;
 use crate::algebra::Limbs;
-use crate::number::Modulus;
 use crate::order::Order;
 
 /// Term `n` of a recurrence over GF(2). The closures give c(i+1) and a(i) for i below the order,
@@ -13,7 +24,5 @@ pub(crate) fn term<O: Order>(
     initial: impl Fn(usize) -> bool,
     n: Limbs<'_>,
 ) -> bool {
-    let signature = order.buffer(|i| u64::from(signature(i)));
-    let initial = order.buffer(|i| u64::from(initial(i)));
-    super::halving::term(order, Modulus::new(2), signature.as_ref(), initial.as_ref(), n) == 1
+    halving::term(Isa::best(), order, signature, initial, n)
 }

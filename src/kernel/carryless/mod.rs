@@ -1,6 +1,9 @@
 //! Polynomials over GF(2), packed: bit b of word i is the coefficient of x^(64i+b).
 
 mod halving;
+#[cfg(feature = "alloc")]
+#[allow(dead_code)]
+pub(crate) mod packed;
 #[cfg(target_arch = "x86_64")]
 mod pclmul;
 mod portable;

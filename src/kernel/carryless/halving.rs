@@ -138,10 +138,7 @@ fn halve(
     product(second, a_high, c_low);
     add(&mut first[pairs..], second);
     add_shifted(p, first, 1);
-    for (i, word) in p.iter_mut().enumerate() {
-        // Word by word: an index that depends on the order would keep P out of registers.
-        keep_low(core::slice::from_mut(word), order.saturating_sub(64 * i));
-    }
+    keep_low(p, order);
 
     let length = n.bit_length();
     for position in 0..length {

@@ -4,7 +4,7 @@ use super::halving::{self, Pairs};
 use crate::algebra::Limbs;
 
 /// The longest operand, in words, for which [`schoolbook`] beats Karatsuba's method.
-pub(super) const SCHOOLBOOK_WORDS: usize = 3;
+pub(super) const SCHOOLBOOK_WORDS: usize = 6;
 
 pub(super) const EVEN_BITS: u64 = 0x5555_5555_5555_5555;
 

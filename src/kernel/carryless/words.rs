@@ -33,8 +33,9 @@ pub(super) fn add_shifted(sum: &mut [u64], addend: &[u64], shift: u32) {
 /// Reduces modulo x^`count`.
 #[inline(always)]
 pub(super) fn keep_low(words: &mut [u64], count: usize) {
-    if let Some([partial, above @ ..]) = words.get_mut(count / 64..) {
-        *partial &= (1 << (count % 64)) - 1;
-        above.fill(0);
+    // An index that depended on `count` would keep a short array out of registers.
+    for (i, word) in words.iter_mut().enumerate() {
+        let kept = count.saturating_sub(64 * i).min(64);
+        *word &= ((1u128 << kept) - 1) as u64;
     }
 }

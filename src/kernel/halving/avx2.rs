@@ -1,12 +1,13 @@
 //! The lanes of AVX2.
 
 use super::Query;
-use super::vector::{self, Fractions, Lanes, Residues};
+use super::packed::{self, Lanes};
+use super::vector::{Fractions, Residues};
 use core::arch::x86_64::*;
 
 #[target_feature(enable = "avx2")]
-pub(super) fn halve(residues: Residues, query: &Query<'_>, fractions: Fractions<'_>) -> u64 {
-    vector::halve(Avx2, residues, query, fractions)
+pub(super) fn halve(residues: Residues, query: &Query<'_>, fractions: Fractions<'_, u32>) -> u64 {
+    packed::halve(Avx2, residues, query, fractions)
 }
 
 /// Only [`halve`] makes one, so it proves that the processor has AVX2.

@@ -12,6 +12,10 @@ mod arithmetic;
 mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
+#[cfg(target_arch = "x86_64")]
+mod ifma;
+#[cfg(target_arch = "x86_64")]
+mod packed;
 mod scalar;
 #[cfg(test)]
 mod tests;
@@ -28,7 +32,7 @@ use arithmetic::{Arithmetic, Odd, ThreeWords, TwoWords, Wrapping};
 /// Up to this order the kernels bring their own scratch space.
 const SHORT_ORDER: usize = 32;
 /// Words of scratch space for each coefficient of a longer recurrence.
-const SCRATCH_PER_ORDER: usize = 10;
+const SCRATCH_PER_ORDER: usize = 16;
 
 /// Term `n` of the recurrence. Both slices hold `order` residues, and the order is at least 1.
 #[inline]

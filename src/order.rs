@@ -10,6 +10,12 @@ pub(crate) trait Order: Copy {
     fn get(self) -> usize;
 
     fn buffer<E>(self, element: impl FnMut(usize) -> E) -> Self::Buffer<E>;
+
+    /// A copy of the first values of a slice.
+    #[inline(always)]
+    fn copy<E: Clone>(self, values: &[E]) -> Self::Buffer<E> {
+        self.buffer(|i| values[i].clone())
+    }
 }
 
 /// Buffers on the stack.

@@ -1,4 +1,43 @@
-//! The traits.
+//! The traits: one operation ([`Semigroup`], [`Monoid`], [`Group`]) or two ([`Semiring`],
+//! [`Ring`], [`Field`]), and powers by squaring.
+//!
+//! A type has at most one `Semigroup` operation. A number has two, and offers them through
+//! [`Additive`] and [`Multiplicative`].
+//!
+//! ```
+//! use recurra::prelude::*;
+//!
+//! assert_eq!(Additive(3).power(4), Additive(12));
+//! assert_eq!(Multiplicative(3).power(4), Multiplicative(81));
+//! assert_eq!(String::from("ab").power(2), "abab");
+//! ```
+
 mod exponent;
+mod format;
+mod group;
+mod instances;
+mod kind;
+mod monoid;
+mod power;
+mod ring;
+mod semigroup;
+mod semiring;
+mod size_guard;
+mod wrappers;
+
 pub use exponent::Exponent;
+pub use group::Group;
+pub use monoid::Monoid;
+pub use power::power_with;
+pub use ring::{Field, Ring};
+pub use semigroup::Semigroup;
+pub use semiring::Semiring;
+pub use wrappers::{Additive, Max, Min, Multiplicative};
+
 pub(crate) use exponent::Limbs;
+pub(crate) use format::Sum;
+pub(crate) use kind::{Family, Kind, WideInt};
+pub(crate) use power::square_and_multiply;
+pub(crate) use ring::{divide_one_by, subtract};
+pub(crate) use semiring::{dot_by_steps, schoolbook_product};
+pub(crate) use size_guard::SizeGuard;

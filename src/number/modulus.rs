@@ -100,13 +100,19 @@ impl Modulus {
         self.reduce_pair((product >> 64) as u64, product as u64)
     }
 
+    /// Whether a sum of as many products as `pairs` can yield stays below 2⁶⁴.
+    #[inline(always)]
+    pub fn dot_fits_in_word(self, pairs: &impl Iterator) -> bool {
+        let largest = (self.value - 1).checked_mul(self.value - 1);
+        let bounds = largest.zip(pairs.size_hint().1);
+        bounds.is_some_and(|(largest, count)| largest.checked_mul(count as u64).is_some())
+    }
+
     /// The sum of the products, reduced once at the end.
     #[inline(always)]
     pub fn dot(self, pairs: impl Iterator<Item = (u64, u64)>) -> u64 {
         if self.value <= 1 << 32 {
-            let largest = (self.value - 1) * (self.value - 1);
-            let count = pairs.size_hint().1;
-            if count.is_some_and(|count| largest.checked_mul(count as u64).is_some()) {
+            if self.dot_fits_in_word(&pairs) {
                 return self.reduce(pairs.map(|(a, b)| a * b).sum());
             }
             return self.reduce_wide(pairs.map(|(a, b)| u128::from(a * b)).sum());

@@ -1,0 +1,76 @@
+//! An associative operation with an identity and inverses.
+
+use super::{Exponent, Monoid};
+use crate::{Limits, Result, error::or_panic};
+
+/// A [`Monoid`] in which every element has an inverse.
+///
+/// # Laws
+/// - `a.combine(&a.inverse())` and `a.inverse().combine(&a)` are the identity.
+/// - Where `try_inverse` gives `Ok`, it gives what `inverse` gives.
+///
+/// ```
+/// use recurra::prelude::*;
+///
+/// let three = Multiplicative(Mod::<7>::new(3));
+/// assert_eq!(three.power_signed(-2).combine(&three), three.inverse());
+/// ```
+pub trait Group: Monoid {
+    /// The element that undoes `self`.
+    ///
+    /// # Panics
+    /// Where [`try_inverse`](Self::try_inverse) gives an error.
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// assert_eq!(Additive(4).inverse(), Additive(-4));
+    /// ```
+    #[must_use]
+    fn inverse(&self) -> Self;
+
+    /// The inverse, for a type that cannot hold every inverse.
+    ///
+    /// # Errors
+    /// None by default; overflow for `Additive(i64::MIN)`; no inverse for `Multiplicative` zero.
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// assert!(Additive(i8::MIN).try_inverse().is_err());
+    /// ```
+    fn try_inverse(&self) -> Result<Self> {
+        Ok(self.inverse())
+    }
+
+    /// The power with an exponent of either sign and any size: at most one inverse and
+    /// 2·log₂ |n| operations.
+    ///
+    /// # Panics
+    /// Where [`try_power_signed`](Self::try_power_signed) gives an error.
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// assert_eq!(Additive(1i64).power_signed(i64::MIN), Additive(i64::MIN));
+    /// ```
+    #[must_use]
+    #[track_caller]
+    fn power_signed(&self, n: impl Exponent) -> Self {
+        or_panic(self.try_power_signed(n))
+    }
+
+    /// [`power_signed`](Self::power_signed) with an error for a panic. For other limits, call
+    /// [`try_power_within`](Monoid::try_power_within) on the inverse.
+    ///
+    /// # Errors
+    /// If the inverse or an operation fails, or the result passes the default [`Limits`].
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// assert_eq!(Multiplicative(2.0).try_power_signed(-3), Ok(Multiplicative(0.125)));
+    /// ```
+    fn try_power_signed(&self, n: impl Exponent) -> Result<Self> {
+        n.with_parts(|negative, n| match negative {
+            true => self.try_inverse()?.try_power_within(n.words(), Limits::new()),
+            false => self.try_power(n.words()),
+        })
+    }
+}

@@ -1,0 +1,52 @@
+//! Powers by squaring.
+
+use super::{Exponent, Limbs, SizeGuard};
+use crate::{Error, Limits, Result};
+
+/// Combines `n` copies of `base` with an associative `operation`.
+///
+/// Takes at most 2·log₂ n operations, and never forms a power above the `n`-th.
+///
+/// # Errors
+/// [`Error::InvalidArgument`] unless `n` is positive.
+///
+/// ```
+/// use recurra::algebra::power_with;
+///
+/// assert_eq!(power_with(&2, 10, |a, b| a * b % 1000), Ok(24));
+/// ```
+pub fn power_with<T: Clone>(
+    base: &T,
+    n: impl Exponent,
+    mut operation: impl FnMut(&T, &T) -> T,
+) -> Result<T> {
+    n.with_natural(|n| {
+        square_and_multiply(base, n, |a, b| Ok(operation(a, b)), |_| 0, Limits::new())
+    })
+}
+
+/// The `n`-th power for a positive `n`. It reads `n` from the top, so that every intermediate is
+/// a lower power and overflows only if the result is about to.
+pub(crate) fn square_and_multiply<T: Clone>(
+    base: &T,
+    n: Limbs<'_>,
+    mut operation: impl FnMut(&T, &T) -> Result<T>,
+    bit_size: impl Fn(&T) -> u64,
+    limits: Limits,
+) -> Result<T> {
+    let Some(top) = n.bit_length().checked_sub(1) else {
+        return Err(Error::invalid("with no identity, the exponent must be positive"));
+    };
+    // A large matrix can fill up for this many powers before its true growth shows.
+    let mut guard = SizeGuard::new(n, 64, limits);
+    let mut power = None;
+    for position in (0..top).rev() {
+        let current = power.as_ref().unwrap_or(base);
+        guard.observe(bit_size(current), position + 1)?;
+        let square = operation(current, current)?;
+        power = Some(if n.bit(position) { operation(&square, base)? } else { square });
+    }
+    let power = power.unwrap_or_else(|| base.clone());
+    limits.check_bits(bit_size(&power))?;
+    Ok(power)
+}

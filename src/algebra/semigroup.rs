@@ -1,0 +1,96 @@
+//! One associative operation.
+
+use super::{Exponent, Limbs, square_and_multiply};
+use crate::{Limits, Result};
+
+/// A type with one associative operation.
+///
+/// # Laws
+/// - `a.combine(&b).combine(&c) == a.combine(&b.combine(&c))`
+/// - Where `try_combine` gives `Ok`, it gives what `combine` gives.
+///
+/// ```
+/// use recurra::prelude::*;
+///
+/// /// The map x ↦ ax + b on bytes.
+/// #[derive(Clone, Debug, PartialEq)]
+/// struct Affine(u8, u8);
+///
+/// impl Semigroup for Affine {
+///     fn combine(&self, next: &Self) -> Self {
+///         Affine(next.0.wrapping_mul(self.0), next.0.wrapping_mul(self.1).wrapping_add(next.1))
+///     }
+/// }
+///
+/// assert_eq!(Affine(5, 1).power_positive(256), Ok(Affine(1, 0)));
+/// ```
+pub trait Semigroup: Clone {
+    /// The operation.
+    ///
+    /// # Panics
+    /// Where [`try_combine`](Self::try_combine) gives an error.
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// assert_eq!(vec![1].combine(&vec![2]), [1, 2]);
+    /// ```
+    #[must_use]
+    fn combine(&self, other: &Self) -> Self;
+
+    /// The operation, for a type that cannot hold every result. Powers are built on this.
+    ///
+    /// # Errors
+    /// None by default; [`Overflow`](crate::Error::Overflow) for bounded integers.
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// assert!(Additive(200u8).try_combine(&Additive(100)).is_err());
+    /// ```
+    #[inline]
+    fn try_combine(&self, other: &Self) -> Result<Self> {
+        Ok(self.combine(other))
+    }
+
+    /// The size of a value that can grow without bound, so that [`Limits`] can stop it. The
+    /// default, 0, suits a type of fixed size.
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// assert_eq!(String::from("ab").bit_size(), 16);
+    /// ```
+    #[inline]
+    fn bit_size(&self) -> u64 {
+        0
+    }
+
+    /// Combines `n` copies of `self` in at most 2·log₂ n operations.
+    ///
+    /// # Errors
+    /// If `n` is not positive, an operation fails, or the result passes the default [`Limits`].
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// assert_eq!(Max("pear").power_positive(u128::MAX), Ok(Max("pear")));
+    /// assert!(Max("pear").power_positive(0).is_err());
+    /// ```
+    fn power_positive(&self, n: impl Exponent) -> Result<Self> {
+        self.power_positive_within(n, Limits::new())
+    }
+
+    /// [`power_positive`](Self::power_positive) under your own limits.
+    ///
+    /// # Errors
+    /// If `n` is not positive, an operation fails, or the result passes `limits`.
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// assert!(vec![0u8].power_positive_within(9, Limits::new().with_max_bits(64)).is_err());
+    /// ```
+    fn power_positive_within(&self, n: impl Exponent, limits: Limits) -> Result<Self> {
+        n.with_natural(|n| repeat(self, n, limits))
+    }
+}
+
+pub(super) fn repeat<T: Semigroup>(base: &T, n: Limbs<'_>, limits: Limits) -> Result<T> {
+    square_and_multiply(base, n, T::try_combine, T::bit_size, limits)
+}

@@ -1,0 +1,232 @@
+//! Addition and multiplication.
+
+use super::Kind;
+use crate::{Error, Result};
+use core::fmt::Debug;
+use num_traits::{One, Zero};
+
+/// A type with addition and multiplication. A type that has num-traits' `Zero` and `One` joins
+/// with `impl Semiring for Mine {}`.
+///
+/// Every algorithm works through the provided methods. Override them to avoid clones, to report
+/// overflow, or to offer subtraction and inverses; the `laws` module checks each override.
+///
+/// # Laws
+/// - `+` is associative and commutative, with identity `zero()`.
+/// - `*` is associative, with identity `one()`, and distributes over `+` on both sides.
+/// - `zero()` times anything, on either side, is `zero()`.
+/// - An override that gives `Ok` gives what the operators give.
+///
+/// ```
+/// use recurra::num_traits::{One, Zero};
+/// use recurra::prelude::*;
+/// use std::ops::{Add, Mul};
+///
+/// /// The widest route: add takes the better of two, multiply the narrower of two legs.
+/// #[derive(Clone, Debug, PartialEq)]
+/// struct Width(u8);
+///
+/// impl Add for Width {
+///     type Output = Self;
+///     fn add(self, other: Self) -> Self { Width(self.0.max(other.0)) }
+/// }
+/// impl Mul for Width {
+///     type Output = Self;
+///     fn mul(self, other: Self) -> Self { Width(self.0.min(other.0)) }
+/// }
+/// impl Zero for Width {
+///     fn zero() -> Self { Width(0) }
+///     fn is_zero(&self) -> bool { self.0 == 0 }
+/// }
+/// impl One for Width {
+///     fn one() -> Self { Width(u8::MAX) }
+/// }
+/// impl Semiring for Width {}
+///
+/// let routes = Recurrence::new([Width(3), Width(5)], [Width(9), Width(0)]);
+/// assert_eq!(routes.nth(1_000_000), Width(5));
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a `Semiring`",
+    note = "for your own type, write `impl Semiring for {Self} {{}}`",
+    note = "for a type from another crate, wrap its values in `recurra::rings::Foreign`"
+)]
+pub trait Semiring: Clone + PartialEq + Debug + Zero + One + 'static {
+    /// Whether `a * b == b * a` always. `true` halves the cost of a squaring and allows sums and
+    /// products of recurrences; `false` is always safe.
+    ///
+    /// ```
+    /// # use recurra::{nalgebra::Matrix2, prelude::*};
+    /// assert!(i64::COMMUTATIVE && !Matrix2::<i64>::COMMUTATIVE);
+    /// ```
+    const COMMUTATIVE: bool = false;
+
+    /// The length up to which [`polynomial_product`](Self::polynomial_product) is called
+    /// directly; longer operands are first split by Karatsuba's method. Set it to `usize::MAX` if
+    /// your own product is better at every size.
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// assert!(Boolean::PRODUCT_CUTOFF >= 1);
+    /// ```
+    const PRODUCT_CUTOFF: usize = 32;
+
+    #[doc(hidden)]
+    const KIND: Kind<Self> = Kind::Opaque;
+
+    /// The sum, by reference.
+    ///
+    /// # Errors
+    /// None by default; [`Error::Overflow`] for bounded integers.
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// assert!(200u8.try_add(&100).is_err());
+    /// ```
+    #[inline]
+    fn try_add(&self, other: &Self) -> Result<Self> {
+        Ok(self.clone() + other.clone())
+    }
+
+    /// The product, by reference.
+    ///
+    /// # Errors
+    /// None by default; [`Error::Overflow`] for bounded integers.
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// assert_eq!(15u8.try_mul(&17), Ok(255));
+    /// ```
+    #[inline]
+    fn try_mul(&self, other: &Self) -> Result<Self> {
+        Ok(self.clone() * other.clone())
+    }
+
+    /// The difference. Overriding this in a [`Ring`](super::Ring) lets the calls that accept any
+    /// semiring use subtraction too: negative indices, and Karatsuba's product at large order.
+    ///
+    /// # Errors
+    /// [`Error::NoSubtraction`] by default; [`Error::Overflow`] for bounded integers.
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// assert_eq!(5i8.try_sub(&7), Ok(-2));
+    /// assert!(Boolean(true).try_sub(&Boolean(true)).is_err());
+    /// ```
+    #[inline]
+    fn try_sub(&self, other: &Self) -> Result<Self> {
+        let _ = other;
+        Err(Error::NoSubtraction)
+    }
+
+    /// The multiplicative inverse. The default knows only the units 1 and −1.
+    ///
+    /// # Errors
+    /// [`Error::NotInvertible`] if `self` is not known to be a unit.
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// assert_eq!(Mod::<10>::new(3).try_inv(), Ok(Mod::new(7)));
+    /// assert!(3i64.try_inv().is_err());
+    /// ```
+    fn try_inv(&self) -> Result<Self> {
+        let is_minus_one = || self.try_add(&Self::one()).is_ok_and(|sum| sum.is_zero());
+        match self.is_one() || is_minus_one() {
+            true => Ok(self.clone()),
+            false => Err(Error::NotInvertible),
+        }
+    }
+
+    /// Adds `a * b` to `self` in place.
+    ///
+    /// # Errors
+    /// Those of [`try_mul`](Self::try_mul) and [`try_add`](Self::try_add).
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// let mut total = 1i32;
+    /// total.add_product(&2, &3)?;
+    /// assert_eq!(total, 7);
+    /// # Ok::<(), recurra::Error>(())
+    /// ```
+    #[inline]
+    fn add_product(&mut self, a: &Self, b: &Self) -> Result<()> {
+        *self = self.try_add(&a.try_mul(b)?)?;
+        Ok(())
+    }
+
+    /// The sum of `a * b` over the pairs: the inner loop of every quadratic algorithm.
+    ///
+    /// # Errors
+    /// Those of [`add_product`](Self::add_product). A primitive integer fails only if the whole
+    /// sum does not fit.
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// assert_eq!(i8::dot_product([100, 100].iter().zip(&[3, -2])), Ok(100));
+    /// ```
+    #[inline]
+    fn dot_product<'a>(pairs: impl Iterator<Item = (&'a Self, &'a Self)> + Clone) -> Result<Self> {
+        dot_by_steps(pairs)
+    }
+
+    /// Sets each `product[d]` to the coefficient of xᵈ in the product of `a` and `b`, which are
+    /// listed from the constant up. `product` may have any length. Quadratic by default.
+    ///
+    /// # Errors
+    /// Those of [`dot_product`](Self::dot_product).
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// let mut product = [0; 3];
+    /// i64::polynomial_product(&[1, 1], &[1, -1], &mut product)?;
+    /// assert_eq!(product, [1, 0, -1]);
+    /// # Ok::<(), recurra::Error>(())
+    /// ```
+    fn polynomial_product(a: &[Self], b: &[Self], product: &mut [Self]) -> Result<()> {
+        schoolbook_product(a, b, product, |a, b| Self::dot_product(a.iter().zip(b.iter().rev())))
+    }
+
+    /// The size of a value that can grow without bound, so that [`Limits`](crate::Limits) can
+    /// stop it. The default, 0, suits a type of fixed size.
+    ///
+    /// ```
+    /// # use recurra::{num_bigint::BigInt, prelude::*};
+    /// assert_eq!(BigInt::from(255).bit_size(), 8);
+    /// ```
+    #[inline]
+    fn bit_size(&self) -> u64 {
+        0
+    }
+}
+
+/// The default dot product, for overrides to fall back on.
+#[inline]
+pub(crate) fn dot_by_steps<'a, T: Semiring>(
+    mut pairs: impl Iterator<Item = (&'a T, &'a T)>,
+) -> Result<T> {
+    let Some((a, b)) = pairs.next() else { return Ok(T::zero()) };
+    let mut sum = a.try_mul(b)?;
+    for (a, b) in pairs {
+        sum.add_product(a, b)?;
+    }
+    Ok(sum)
+}
+
+/// Fills `product`; `crossed_dot` pairs its first slice with its second in reverse.
+#[inline]
+pub(crate) fn schoolbook_product<E>(
+    a: &[E],
+    b: &[E],
+    product: &mut [E],
+    crossed_dot: impl Fn(&[E], &[E]) -> Result<E>,
+) -> Result<()> {
+    for (degree, coefficient) in product.iter_mut().enumerate() {
+        let (start, end) = ((degree + 1).saturating_sub(b.len()), a.len().min(degree + 1));
+        *coefficient = match start < end {
+            true => crossed_dot(&a[start..end], &b[degree + 1 - end..=degree - start])?,
+            false => crossed_dot(&[], &[])?,
+        };
+    }
+    Ok(())
+}

@@ -1,0 +1,53 @@
+//! Early refusal of a power that will outgrow its limit.
+
+use super::Limbs;
+use crate::{Limits, Result};
+
+/// Below this size another squaring costs little, and makes the forecast better.
+const CHEAP_BITS: u64 = 1 << 16;
+
+/// Above this size another squaring costs too much to wait for a transient to end.
+const COSTLY_BITS: u64 = 1 << 25;
+
+/// Watches the size of a value while its exponent doubles.
+///
+/// Under exponential growth each doubling adds twice as many bits as the last; under polynomial
+/// growth it adds the same number. Only the first is extrapolated, so slow growth is never refused.
+#[derive(Debug)]
+pub(crate) struct SizeGuard {
+    limits: Limits,
+    exponent_bits: usize,
+    settled_bits: usize,
+    size: u64,
+    gain: u64,
+    rising_gains: u32,
+}
+
+impl SizeGuard {
+    /// `transient` is an exponent up to which growth says nothing about later growth.
+    #[inline]
+    pub fn new(n: Limbs<'_>, transient: usize, limits: Limits) -> Self {
+        let settled_bits = transient.max(1).ilog2() as usize + 5;
+        let exponent_bits = n.bit_length();
+        Self { limits, exponent_bits, settled_bits, size: 0, gain: 0, rising_gains: 0 }
+    }
+
+    /// Takes the present size, with `doublings` of the exponent still to come.
+    #[inline]
+    pub fn observe(&mut self, size: u64, doublings: usize) -> Result<()> {
+        if size == 0 {
+            return Ok(());
+        }
+        let gain = size.saturating_sub(self.size);
+        let rising = self.gain > 0 && gain > self.gain.saturating_add(self.gain / 2);
+        self.rising_gains = if rising { self.rising_gains + 1 } else { 0 };
+        (self.size, self.gain) = (size, gain);
+
+        let settled = self.exponent_bits - doublings >= self.settled_bits;
+        if self.rising_gains < 2 || size < if settled { CHEAP_BITS } else { COSTLY_BITS } {
+            return self.limits.check_bits(size);
+        }
+        let to_come = u128::from(gain) * ((2 << doublings.min(63)) - 2);
+        self.limits.check_bits(size.saturating_add(to_come.try_into().unwrap_or(u64::MAX)))
+    }
+}

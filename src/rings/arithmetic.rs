@@ -1,0 +1,221 @@
+//! A ring as a value, so that one routine serves a ring in the type and a run-time modulus.
+
+use crate::algebra::{
+    Family, Field, Kind, Ring, Semiring, divide_one_by, schoolbook_product, subtract,
+};
+use crate::number::Modulus;
+use crate::{Error, Result};
+use core::fmt::Debug;
+
+/// The operations of a ring on its elements. Each mirrors a method of [`Semiring`].
+pub(crate) trait Arithmetic: Copy {
+    type Element: Clone + PartialEq + Debug + 'static;
+
+    const COMMUTATIVE: bool;
+    const FAMILY: Family = Family::Opaque;
+    const PRODUCT_CUTOFF: usize = 32;
+
+    fn kind(self) -> Kind<Self::Element> {
+        Kind::Opaque
+    }
+
+    fn zero(self) -> Self::Element;
+
+    fn one(self) -> Self::Element;
+
+    fn add(self, a: &Self::Element, b: &Self::Element) -> Result<Self::Element>;
+
+    fn sub(self, a: &Self::Element, b: &Self::Element) -> Result<Self::Element>;
+
+    fn mul(self, a: &Self::Element, b: &Self::Element) -> Result<Self::Element>;
+
+    fn inv(self, a: &Self::Element) -> Result<Self::Element>;
+
+    #[inline]
+    fn is_zero(self, a: &Self::Element) -> bool {
+        *a == self.zero()
+    }
+
+    #[inline]
+    fn neg(self, a: &Self::Element) -> Result<Self::Element> {
+        self.sub(&self.zero(), a)
+    }
+
+    /// Whether there is a −1.
+    fn has_negatives(self) -> bool {
+        self.neg(&self.one()).is_ok()
+    }
+
+    #[inline]
+    fn dot<'a>(
+        self,
+        mut pairs: impl Iterator<Item = (&'a Self::Element, &'a Self::Element)> + Clone,
+    ) -> Result<Self::Element> {
+        pairs.try_fold(self.zero(), |sum, (a, b)| self.add(&sum, &self.mul(a, b)?))
+    }
+
+    /// The dot product of `a` with `b` reversed, both of one length.
+    #[inline]
+    fn crossed_dot(self, a: &[Self::Element], b: &[Self::Element]) -> Result<Self::Element> {
+        debug_assert_eq!(a.len(), b.len());
+        self.dot(a.iter().zip(b.iter().rev()))
+    }
+
+    /// The polynomial product for short operands; `product` may have any length.
+    fn short_product(
+        self,
+        a: &[Self::Element],
+        b: &[Self::Element],
+        product: &mut [Self::Element],
+    ) -> Result<()> {
+        schoolbook_product(a, b, product, |a, b| self.crossed_dot(a, b))
+    }
+
+    #[inline]
+    fn bit_size(self, _: &Self::Element) -> u64 {
+        0
+    }
+
+    #[inline]
+    fn total_bit_size(self, values: &[Self::Element]) -> u64 {
+        values.iter().map(|value| self.bit_size(value)).sum()
+    }
+}
+
+/// The arithmetic of the type `T`. It remembers whether the caller knew `T` to be a ring or a
+/// field, in which case the operators stand in for hooks that `T` does not override.
+pub(crate) struct Native<T> {
+    subtract: fn(&T, &T) -> Result<T>,
+    invert: fn(&T) -> Result<T>,
+}
+
+impl<T: Semiring> Native<T> {
+    pub const SEMIRING: Self = Self { subtract: T::try_sub, invert: T::try_inv };
+}
+
+impl<T: Ring> Native<T> {
+    pub const RING: Self = Self { subtract, invert: T::try_inv };
+}
+
+impl<T: Field> Native<T> {
+    pub const FIELD: Self = {
+        let () = T::IS_FIELD;
+        Self { subtract, invert: divide_one_by }
+    };
+}
+
+impl<T> Clone for Native<T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Copy for Native<T> {}
+
+impl<T: Semiring> Arithmetic for Native<T> {
+    type Element = T;
+
+    const COMMUTATIVE: bool = T::COMMUTATIVE;
+    const FAMILY: Family = T::KIND.family();
+    const PRODUCT_CUTOFF: usize = T::PRODUCT_CUTOFF;
+
+    #[inline(always)]
+    fn kind(self) -> Kind<T> {
+        T::KIND
+    }
+
+    #[inline]
+    fn zero(self) -> T {
+        T::zero()
+    }
+
+    #[inline]
+    fn one(self) -> T {
+        T::one()
+    }
+
+    #[inline]
+    fn is_zero(self, a: &T) -> bool {
+        a.is_zero()
+    }
+
+    #[inline]
+    fn add(self, a: &T, b: &T) -> Result<T> {
+        a.try_add(b)
+    }
+
+    #[inline]
+    fn sub(self, a: &T, b: &T) -> Result<T> {
+        // The crate's own rings have the hook, and a direct call can be inlined.
+        if Self::FAMILY.is(Family::Opaque) { (self.subtract)(a, b) } else { a.try_sub(b) }
+    }
+
+    #[inline]
+    fn mul(self, a: &T, b: &T) -> Result<T> {
+        a.try_mul(b)
+    }
+
+    fn inv(self, a: &T) -> Result<T> {
+        (self.invert)(a)
+    }
+
+    #[inline(always)]
+    fn dot<'a>(self, pairs: impl Iterator<Item = (&'a T, &'a T)> + Clone) -> Result<T> {
+        T::dot_product(pairs)
+    }
+
+    fn short_product(self, a: &[T], b: &[T], product: &mut [T]) -> Result<()> {
+        T::polynomial_product(a, b, product)
+    }
+
+    #[inline]
+    fn bit_size(self, a: &T) -> u64 {
+        a.bit_size()
+    }
+}
+
+impl Arithmetic for Modulus {
+    type Element = u64;
+
+    const COMMUTATIVE: bool = true;
+    const FAMILY: Family = Family::Residue;
+
+    #[inline(always)]
+    fn kind(self) -> Kind<u64> {
+        Kind::Residue { modulus: self.get(), to_word: |word| *word, from_word: |word| word }
+    }
+
+    #[inline]
+    fn zero(self) -> u64 {
+        0
+    }
+
+    #[inline]
+    fn one(self) -> u64 {
+        Modulus::one(self)
+    }
+
+    #[inline]
+    fn add(self, a: &u64, b: &u64) -> Result<u64> {
+        Ok(Modulus::add(self, *a, *b))
+    }
+
+    #[inline]
+    fn sub(self, a: &u64, b: &u64) -> Result<u64> {
+        Ok(Modulus::sub(self, *a, *b))
+    }
+
+    #[inline]
+    fn mul(self, a: &u64, b: &u64) -> Result<u64> {
+        Ok(Modulus::mul(self, *a, *b))
+    }
+
+    fn inv(self, a: &u64) -> Result<u64> {
+        self.inverse(*a).ok_or(Error::NotInvertible)
+    }
+
+    #[inline]
+    fn dot<'a>(self, pairs: impl Iterator<Item = (&'a u64, &'a u64)> + Clone) -> Result<u64> {
+        Ok(Modulus::dot(self, pairs.map(|(a, b)| (*a, *b))))
+    }
+}

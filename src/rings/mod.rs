@@ -1,0 +1,51 @@
+//! Ready-made rings, fields and semirings.
+//!
+//! | Type | Is a | Notes |
+//! |---|---|---|
+//! | [`Mod<M>`] | ring; field for a prime `M` | any `M` from 1 to 2⁶⁴ − 1 |
+//! | [`Gf2`] | field | fast paths pack 64 values a word |
+//! | `i8` … `i128`, `isize` | ring | exact or refused |
+//! | `u8` … `u128`, `usize` | semiring | exact or refused |
+//! | `Wrapping<_>` | ring | wraps on purpose |
+//! | `f32`, `f64` | field | up to rounding |
+//! | `BigInt`, `BigUint` | ring, semiring | feature `bigint` |
+//! | `Ratio<_>` | field | of any signed integer |
+//! | `Complex<_>` | ring; field over floats and `Ratio` | |
+//! | [`MinPlus<T>`], [`MaxPlus<T>`], [`Boolean`] | semiring | |
+//! | `SMatrix<T, N, N>` | what `T` is, short of a field | does not commute |
+//! | [`Foreign<T>`] | semiring or ring | any num-traits type |
+//!
+//! A type that is built on primitive integers, such as `Ratio<i64>`, never wraps either. Unlike
+//! the integers themselves, it may report overflow when only an intermediate value is too large.
+//!
+//! ```
+//! use recurra::prelude::*;
+//!
+//! let fibonacci = Recurrence::new([1i64, 1], [0, 1]);
+//! assert_eq!(fibonacci.map(Mod::<100>::from).nth(12).value(), 44);
+//! assert_eq!(fibonacci.map(Gf2::from).nth(12), Gf2::new(false));
+//! ```
+
+mod arithmetic;
+#[cfg(feature = "bigint")]
+mod big;
+mod boolean;
+mod complex;
+mod floats;
+mod foreign;
+mod gf2;
+mod integers;
+mod modular;
+pub(crate) mod operators;
+mod ratio;
+mod tropical;
+mod wrapping;
+
+pub use boolean::Boolean;
+pub use foreign::Foreign;
+pub use gf2::Gf2;
+pub use modular::Mod;
+pub use tropical::{MaxPlus, MinPlus};
+
+pub(crate) use arithmetic::{Arithmetic, Native};
+pub(crate) use integers::Primitive;

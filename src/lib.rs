@@ -1,4 +1,4 @@
-//! Linear recurrences over any ring.
+#![doc = include_str!("../README.md")]
 #![no_std]
 
 #[cfg(feature = "alloc")]
@@ -7,11 +7,44 @@ extern crate alloc;
 extern crate std;
 
 pub mod algebra;
+mod approximate;
 mod error;
 mod kernel;
+#[cfg(feature = "quickcheck")]
+pub mod laws;
 mod limits;
-pub mod number;
+mod matrix;
+mod number;
 mod order;
+pub mod poly;
+pub mod recurrence;
+pub mod rings;
+pub mod sequences;
 
 pub use error::{Error, Result};
 pub use limits::{Limit, Limits};
+
+#[cfg(feature = "bigint")]
+pub use num_bigint;
+#[cfg(feature = "quickcheck")]
+pub use quickcheck;
+pub use {approx, nalgebra, num_complex, num_integer, num_rational, num_traits};
+
+/// The traits, rings and recurrences, for `use recurra::prelude::*`.
+///
+/// ```
+/// use recurra::prelude::*;
+///
+/// let pell = recurrence!(a(n) = 2 * a(n - 1) + a(n - 2); a(0) = 0, a(1) = 1);
+/// assert_eq!(pell.map(Mod::<1000>::from).nth(10).value(), 378);
+/// ```
+pub mod prelude {
+    pub use crate::Limits;
+    pub use crate::algebra::{Additive, Max, Min, Multiplicative};
+    pub use crate::algebra::{Field, Group, Monoid, Ring, Semigroup, Semiring};
+    #[cfg(feature = "alloc")]
+    pub use crate::poly::Polynomial;
+    pub use crate::recurrence;
+    pub use crate::recurrence::{Companion, Recurrence};
+    pub use crate::rings::{Boolean, Foreign, Gf2, MaxPlus, MinPlus, Mod};
+}

@@ -1,0 +1,1 @@
+//! approx's traits for the crate's types.

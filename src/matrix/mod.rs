@@ -1,0 +1,6 @@
+//! Exact algebra on nalgebra's matrices.
+
+mod berkowitz;
+mod ring;
+
+pub(crate) use berkowitz::characteristic_signature;

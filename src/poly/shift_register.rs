@@ -1,0 +1,105 @@
+//! Powers of x modulo a characteristic polynomial, with quadratic products and no allocation.
+//!
+//! The relation xᵏ = c₁xᵏ⁻¹ + … + cₖ needs no subtraction, and x commutes with every coefficient.
+//! So this works in any semiring, commutative or not, as long as each cᵢ stays on the right.
+
+use crate::algebra::{Limbs, SizeGuard};
+use crate::order::Order;
+use crate::rings::Arithmetic;
+use crate::{Limits, Result};
+
+/// Polynomials of degree below `order`, listed from the constant up, under the relation that
+/// `signature` gives. The order is at least 1.
+pub(crate) struct ShiftRegister<'a, A: Arithmetic, O> {
+    pub ring: A,
+    pub order: O,
+    pub signature: &'a [A::Element],
+}
+
+impl<A: Arithmetic, O: Order> ShiftRegister<'_, A, O> {
+    /// xⁿ: row 0 of the companion matrix's n-th power.
+    pub fn power_of_x(&self, n: Limbs<'_>, limits: Limits) -> Result<O::Buffer<A::Element>> {
+        let (ring, k) = (self.ring, self.order.get());
+        // The leading bits of n that stay below k give a monomial at no cost.
+        let (mut degree, mut position) = (0, n.bit_length());
+        while position > 0 && 2 * degree + usize::from(n.bit(position - 1)) < k {
+            position -= 1;
+            degree = 2 * degree + usize::from(n.bit(position));
+        }
+        limits.check_steps((k as u64).saturating_pow(2).saturating_mul(2 * position as u64))?;
+
+        let mut power = self.order.buffer(|i| if i == degree { ring.one() } else { ring.zero() });
+        let mut spare = self.order.buffer(|_| ring.zero());
+        let mut guard = SizeGuard::new(n, k, limits);
+        for position in (0..position).rev() {
+            guard.observe(ring.total_bit_size(power.as_ref()), position + 1)?;
+            self.square(power.as_ref(), spare.as_mut())?;
+            core::mem::swap(&mut power, &mut spare);
+            if n.bit(position) {
+                self.times_x(power.as_mut())?;
+            }
+        }
+        Ok(power)
+    }
+
+    /// Multiplies by x: from one row of a power of the companion matrix to the next.
+    pub fn times_x(&self, value: &mut [A::Element]) -> Result<()> {
+        let ring = self.ring;
+        value.rotate_right(1);
+        let top = core::mem::replace(&mut value[0], ring.zero());
+        for (coefficient, c) in value.iter_mut().zip(self.signature.iter().rev()) {
+            *coefficient = ring.add(coefficient, &ring.mul(&top, c)?)?;
+        }
+        Ok(())
+    }
+
+    fn square(&self, value: &[A::Element], out: &mut [A::Element]) -> Result<()> {
+        let (ring, k) = (self.ring, self.order.get());
+        // First `out` takes the quotient, from the top down: entry t is what stands at x^(k+t)
+        // once all higher powers have been folded.
+        for t in (0..k - 1).rev() {
+            let folded = ring.dot(out[t + 1..k - 1].iter().zip(self.signature))?;
+            out[t] = ring.add(&self.crossed_square(&value[t + 1..])?, &folded)?;
+        }
+        // Degree d of the remainder needs the quotient only up to d, so it can take its place.
+        for d in (0..k).rev() {
+            let used = (d + 1).min(k - 1);
+            let folded = ring.dot(out[..used].iter().zip(&self.signature[k - 1 - d..]))?;
+            out[d] = ring.add(&self.crossed_square(&value[..=d])?, &folded)?;
+        }
+        Ok(())
+    }
+
+    /// The dot product of `part` with its own reverse.
+    #[inline]
+    fn crossed_square(&self, part: &[A::Element]) -> Result<A::Element> {
+        let ring = self.ring;
+        if !A::COMMUTATIVE {
+            return ring.crossed_dot(part, part);
+        }
+        let half = part.len() / 2;
+        let pairs = ring.crossed_dot(&part[..half], &part[part.len() - half..])?;
+        let doubled = ring.add(&pairs, &pairs)?;
+        match part.len() % 2 {
+            0 => Ok(doubled),
+            _ => ring.add(&doubled, &ring.mul(&part[half], &part[half])?),
+        }
+    }
+}
+
+/// Writes the first entries of the signature C with 1 − C = (1 − A)(1 − B), where a signature
+/// stands for c₁x + c₂x² + ….
+pub(crate) fn merge_signatures<A: Arithmetic>(
+    ring: A,
+    [a, b]: [&[A::Element]; 2],
+    merged: &mut [A::Element],
+) -> Result<()> {
+    let Some((first, rest)) = merged.split_first_mut() else { return Ok(()) };
+    *first = ring.zero();
+    ring.short_product(a, b, rest)?;
+    for (i, c) in merged.iter_mut().enumerate() {
+        let mut linear = [a.get(i), b.get(i)].into_iter().flatten();
+        *c = ring.sub(&linear.try_fold(ring.zero(), |sum, part| ring.add(&sum, part))?, c)?;
+    }
+    Ok(())
+}

@@ -1,0 +1,123 @@
+//! The signatures of sums, products and subsequences of recurrences.
+
+use super::view::{Index, View};
+use crate::matrix::characteristic_signature;
+use crate::order::Order;
+use crate::poly::merge_signatures;
+use crate::rings::Arithmetic;
+use crate::{Error, Limits, Result};
+
+/// The signature of a termwise sum; `order` is the sum of the orders.
+pub(super) fn sum_signature<A: Arithmetic, O: Order>(
+    ring: A,
+    order: O,
+    signatures: [&[A::Element]; 2],
+) -> Result<O::Buffer<A::Element>> {
+    if !A::COMMUTATIVE {
+        return Err(Error::NotCommutative);
+    }
+    forced_signature(ring, order, signatures)
+}
+
+/// The signature of a sequence with the second signature, driven by one with the first.
+pub(super) fn forced_signature<A: Arithmetic, O: Order>(
+    ring: A,
+    order: O,
+    signatures: [&[A::Element]; 2],
+) -> Result<O::Buffer<A::Element>> {
+    collect(ring, order, |signature| merge_signatures(ring, signatures, signature))
+}
+
+/// The signature of a termwise product, from the Kronecker product of the companion matrices;
+/// `order` is the product of the orders.
+pub(super) fn product_signature<A: Arithmetic, O: Order>(
+    ring: A,
+    order: O,
+    [a, b]: [&[A::Element]; 2],
+    limits: Limits,
+) -> Result<O::Buffer<A::Element>> {
+    let one = ring.one();
+    let row = |row: usize, out: &mut [A::Element]| {
+        out.fill(ring.zero());
+        for (i, x) in companion_row(a, row / b.len(), &one) {
+            for (j, y) in companion_row(b, row % b.len(), &one) {
+                if let Some(entry) = out.get_mut(i * b.len() + j) {
+                    *entry = ring.mul(x, y)?;
+                }
+            }
+        }
+        Ok(())
+    };
+    characteristic_signature(ring, order, row, limits)
+}
+
+/// The columns and entries of a row, leaving out the zeros of the upper rows.
+fn companion_row<'a, E>(
+    signature: &'a [E],
+    row: usize,
+    one: &'a E,
+) -> impl Iterator<Item = (usize, &'a E)> {
+    let (first, entries) = match row + 1 == signature.len() {
+        true => (0, signature),
+        false => (row + 1, core::slice::from_ref(one)),
+    };
+    (first..).zip(entries.iter().rev())
+}
+
+/// The signature of every `step`-th term, from that power of the companion matrix.
+pub(super) fn strided_signature<A: Arithmetic, O: Order>(
+    view: View<'_, A, O>,
+    step: u64,
+) -> Result<O::Buffer<A::Element>> {
+    let View { ring, order, limits, .. } = view;
+    limits.check_steps((order.get() as u64).saturating_pow(4) / 4)?;
+    let mut rows = order.buffer(|_| order.buffer(|_| ring.zero()));
+    for (i, row) in (0..).zip(rows.as_mut()) {
+        let n = u128::from(step) + i;
+        *row = Index::with(n, |n| view.register().power_of_x(n.magnitude, limits))?;
+    }
+    let row = |i: usize, out: &mut [A::Element]| {
+        out.clone_from_slice(&rows.as_ref()[i].as_ref()[..out.len()]);
+        Ok(())
+    };
+    characteristic_signature(ring, order, row, limits)
+}
+
+/// The first terms of u(n) = Σ cᵢ·u(n−i) + f(n), which holds after the given terms of u.
+/// `force` starts at the first index that it applies to.
+pub(super) fn forced_terms<A: Arithmetic, O: Order>(
+    ring: A,
+    count: O,
+    [signature, given]: [&[A::Element]; 2],
+    force: impl Iterator<Item = Result<A::Element>>,
+) -> Result<O::Buffer<A::Element>> {
+    collect(ring, count, |terms| {
+        terms[..given.len()].clone_from_slice(given);
+        for (n, push) in (given.len()..terms.len()).zip(force) {
+            let free = ring.crossed_dot(signature, &terms[n - signature.len()..n])?;
+            terms[n] = ring.add(&free, &push?)?;
+        }
+        Ok(())
+    })
+}
+
+/// The first `count` of `terms`.
+pub(super) fn first_terms<A: Arithmetic, O: Order>(
+    ring: A,
+    count: O,
+    terms: impl Iterator<Item = Result<A::Element>>,
+) -> Result<O::Buffer<A::Element>> {
+    collect(ring, count, |slots| {
+        slots.iter_mut().zip(terms).try_for_each(|(slot, term)| term.map(|term| *slot = term))
+    })
+}
+
+fn collect<A: Arithmetic, O: Order>(
+    ring: A,
+    length: O,
+    fill: impl FnOnce(&mut [A::Element]) -> Result<()>,
+) -> Result<O::Buffer<A::Element>> {
+    let mut buffer = length.buffer(|_| ring.zero());
+    fill(buffer.as_mut())?;
+    Ok(buffer)
+}

@@ -1,0 +1,176 @@
+//! The companion matrix and its powers.
+
+use super::view::{Index, View};
+use crate::algebra::{Exponent, Family, Semiring};
+use crate::order::Fixed;
+use crate::rings::Native;
+use crate::{Error, Limits, Result, error::or_panic};
+use nalgebra::{ArrayStorage, SMatrix, SVector};
+
+/// The K×K matrix with ones above the diagonal and c_K … c₁ in its last row. It moves the column
+/// (a(n), …, a(n+K−1)) one step on.
+///
+/// It stores only the K coefficients. The matrices that it returns live on the stack, so a very
+/// large K needs a thread with room for a few of them.
+///
+/// ```
+/// use recurra::{nalgebra::{Matrix2, matrix}, prelude::*};
+///
+/// let step = Companion::new([2i64, 1]);
+/// assert_eq!(Matrix2::from(step), matrix![0, 1; 1, 2]);
+/// assert_eq!(step.pow(3), matrix![2, 5; 5, 12]);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Companion<T: nalgebra::Scalar, const K: usize> {
+    signature: SVector<T, K>,
+}
+
+impl<T: nalgebra::Scalar, const K: usize> Companion<T, K> {
+    /// Takes the coefficients, c₁ first.
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// assert_eq!(Companion::new([2, 1]), recurra::sequences::PELL.companion());
+    /// ```
+    pub const fn new(signature: [T; K]) -> Self {
+        Self { signature: SVector::from_array_storage(ArrayStorage([signature])) }
+    }
+
+    /// The coefficients, c₁ first.
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// assert_eq!(Companion::new([2, 1]).signature(), &[2, 1]);
+    /// ```
+    pub const fn signature(&self) -> &[T; K] {
+        &self.signature.data.0[0]
+    }
+}
+
+impl<T: Semiring, const K: usize> Companion<T, K> {
+    /// The matrix itself.
+    ///
+    /// ```
+    /// # use recurra::{nalgebra::matrix, prelude::*};
+    /// assert_eq!(Companion::new([1, 2, 3]).to_matrix(), matrix![0, 1, 0; 0, 0, 1; 3, 2, 1]);
+    /// ```
+    pub fn to_matrix(&self) -> SMatrix<T, K, K> {
+        SMatrix::from_fn(|row, column| match row + 1 {
+            next if next == K => self.signature[K - 1 - column].clone(),
+            next if next == column => T::one(),
+            _ => T::zero(),
+        })
+    }
+
+    /// The `n`-th power, in O(K² log n) ring operations.
+    ///
+    /// # Panics
+    /// Where [`try_pow`](Self::try_pow) gives an error.
+    ///
+    /// ```
+    /// # use recurra::{nalgebra::matrix, prelude::*};
+    /// assert_eq!(Companion::new([1, 1]).pow(10), matrix![34, 55; 55, 89]);
+    /// ```
+    #[track_caller]
+    pub fn pow(&self, n: u64) -> SMatrix<T, K, K> {
+        or_panic(self.try_pow(n))
+    }
+
+    /// The power with an exponent of either sign and any size. Floats, and primitive integers
+    /// whose intermediate values overflow, take K times as long.
+    ///
+    /// # Errors
+    /// Those of [`Recurrence::at`](super::Recurrence::at), for any entry.
+    ///
+    /// ```
+    /// # use recurra::{nalgebra::matrix, prelude::*};
+    /// assert_eq!(Companion::new([1, 1]).try_pow(-2), Ok(matrix![2, -1; -1, 1]));
+    /// assert!(Companion::new([1i8, 1]).try_pow(11).is_err());
+    /// ```
+    pub fn try_pow(&self, n: impl Exponent) -> Result<SMatrix<T, K, K>> {
+        self.try_pow_within(n, Limits::new())
+    }
+
+    /// [`try_pow`](Self::try_pow) under your own limits.
+    ///
+    /// # Errors
+    /// Those of [`try_pow`](Self::try_pow).
+    ///
+    /// ```
+    /// # use recurra::{num_bigint::BigInt, prelude::*};
+    /// let doubling = Companion::new([BigInt::from(2)]);
+    /// assert!(doubling.try_pow_within(1000, Limits::new().with_max_bits(100)).is_err());
+    /// ```
+    pub fn try_pow_within(&self, n: impl Exponent, limits: Limits) -> Result<SMatrix<T, K, K>> {
+        let mut power = SMatrix::from_element(T::zero());
+        Index::with(n, |n| self.write_power(n, limits, &mut power))?;
+        Ok(power)
+    }
+
+    /// The inverse, which moves the column one step back, in O(K²) operations.
+    ///
+    /// # Errors
+    /// If the last coefficient is not a unit, or an entry does not fit.
+    ///
+    /// ```
+    /// # use recurra::{nalgebra::matrix, prelude::*};
+    /// assert_eq!(Companion::new([2, 1]).inverse(), Ok(matrix![-2, 1; 1, 0]));
+    /// assert!(Companion::new([1, 2]).inverse().is_err());
+    /// ```
+    pub fn inverse(&self) -> Result<SMatrix<T, K, K>> {
+        self.try_pow(-1)
+    }
+
+    fn write_power(
+        &self,
+        n: Index<'_>,
+        limits: Limits,
+        power: &mut SMatrix<T, K, K>,
+    ) -> Result<()> {
+        let (ring, order, signature) = (Native::SEMIRING, Fixed::<K>, self.signature());
+        let view = View { ring, order, signature, initial: signature, limits };
+        let family = T::KIND.family();
+        if K > 0 && family != Family::Float {
+            match write_rows(view, n, power) {
+                Err(Error::Overflow { .. }) if family == Family::Integer => {}
+                result => return result,
+            }
+        }
+        // Column j is a run of the sequence that starts with the j-th unit vector.
+        for (j, column) in power.data.0.iter_mut().enumerate() {
+            let unit: [T; K] = core::array::from_fn(|i| if i == j { T::one() } else { T::zero() });
+            View { initial: &unit, ..view }.run(n, column)?;
+        }
+        Ok(())
+    }
+}
+
+/// Row i is x^(n+i) modulo the characteristic polynomial. The inverse is the companion of the
+/// reversed signature, turned by half a circle.
+fn write_rows<T: Semiring, const K: usize>(
+    view: View<'_, Native<T>, Fixed<K>>,
+    n: Index<'_>,
+    power: &mut SMatrix<T, K, K>,
+) -> Result<()> {
+    let reversed = n.negative.then(|| view.reversed_signature()).transpose()?;
+    let signature = reversed.as_ref().map_or(view.signature, |reversed| reversed);
+    let place = |i: usize| if n.negative { K - 1 - i } else { i };
+    let register = View { signature, ..view }.register();
+    let mut row = register.power_of_x(n.magnitude, view.limits)?;
+    view.limits.check_bits(row.iter().map(T::bit_size).sum::<u64>().saturating_mul(K as u64))?;
+    for i in 0..K {
+        if i > 0 {
+            register.times_x(&mut row)?;
+        }
+        for (j, entry) in row.iter().enumerate() {
+            power[(place(i), place(j))] = entry.clone();
+        }
+    }
+    Ok(())
+}
+
+impl<T: Semiring, const K: usize> From<Companion<T, K>> for SMatrix<T, K, K> {
+    fn from(companion: Companion<T, K>) -> Self {
+        companion.to_matrix()
+    }
+}

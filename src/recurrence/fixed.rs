@@ -1,0 +1,170 @@
+//! A recurrence with its order in the type.
+
+use super::view::{Index, View};
+use super::{Companion, display::write_formula, methods::term_methods};
+use crate::algebra::{Ring, Semiring};
+use crate::order::Fixed;
+use crate::rings::Native;
+use crate::{Limits, Result};
+use core::fmt;
+use nalgebra::{ArrayStorage, SVector};
+
+/// The sequence a(n) = c₁·a(n−1) + … + c_K·a(n−K) over the semiring `T`.
+///
+/// For a `Copy` ring it never allocates, apart from the methods that return a list. `==` compares
+/// signatures and initial terms, so two recurrences can differ and give one sequence.
+///
+/// ```
+/// use recurra::prelude::*;
+///
+/// let fibonacci = Recurrence::new([1i64, 1], [0, 1]);
+/// assert_eq!(fibonacci.nth(90), 2_880_067_194_370_816_120);
+/// assert!(fibonacci.try_nth(93).is_err());
+/// assert_eq!(fibonacci.map(Mod::<1000>::from).nth(1_000_000_000_000_000_000).value(), 875);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Recurrence<T: nalgebra::Scalar, const K: usize> {
+    signature: SVector<T, K>,
+    initial: SVector<T, K>,
+}
+
+impl<T: nalgebra::Scalar, const K: usize> Recurrence<T, K> {
+    /// Takes the coefficients, c₁ first, and the initial terms, a(0) first.
+    /// [`recurrence!`](crate::recurrence!) takes the formula instead.
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// // a(n) = 2·a(n−1) + a(n−2)
+    /// const PELL: Recurrence<u32, 2> = Recurrence::new([2, 1], [0, 1]);
+    /// assert_eq!(PELL.nth(4), 12);
+    /// ```
+    pub const fn new(signature: [T; K], initial: [T; K]) -> Self {
+        Self {
+            signature: SVector::from_array_storage(ArrayStorage([signature])),
+            initial: SVector::from_array_storage(ArrayStorage([initial])),
+        }
+    }
+
+    /// The number of coefficients, `K`.
+    ///
+    /// ```
+    /// assert_eq!(recurra::sequences::PADOVAN.order(), 3);
+    /// ```
+    pub const fn order(&self) -> usize {
+        K
+    }
+
+    /// The coefficients, c₁ first.
+    ///
+    /// ```
+    /// assert_eq!(recurra::sequences::PELL.signature(), &[2, 1]);
+    /// ```
+    pub const fn signature(&self) -> &[T; K] {
+        &self.signature.data.0[0]
+    }
+
+    /// The initial terms, a(0) first.
+    ///
+    /// ```
+    /// assert_eq!(recurra::sequences::LUCAS.initial(), &[2, 1]);
+    /// ```
+    pub const fn initial(&self) -> &[T; K] {
+        &self.initial.data.0[0]
+    }
+
+    /// The initial terms as the column that the [`companion`](Self::companion) matrix moves on.
+    ///
+    /// ```
+    /// use recurra::{nalgebra::vector, sequences::LUCAS};
+    ///
+    /// assert_eq!(LUCAS.companion().pow(3) * LUCAS.state(), vector![4, 7]);
+    /// ```
+    pub const fn state(&self) -> &SVector<T, K> {
+        &self.initial
+    }
+
+    /// Converts every coefficient and initial term. If `convert` respects `+` and `*`, the terms
+    /// of the result are the converted terms.
+    ///
+    /// ```
+    /// use recurra::{num_bigint::BigInt, sequences::FIBONACCI};
+    ///
+    /// assert_eq!(FIBONACCI.map(BigInt::from).nth(100).to_string(), "354224848179261915075");
+    /// ```
+    pub fn map<U: nalgebra::Scalar>(&self, mut convert: impl FnMut(T) -> U) -> Recurrence<U, K> {
+        let signature = self.signature().clone().map(&mut convert);
+        Recurrence::new(signature, self.initial().clone().map(convert))
+    }
+}
+
+impl<T: Semiring, const K: usize> Recurrence<T, K> {
+    term_methods!(T, [T, K], "let fibonacci = Recurrence::new([1i64, 1], [0, 1]);");
+
+    /// The matrix that moves K consecutive terms one step on.
+    ///
+    /// ```
+    /// use recurra::{nalgebra::matrix, sequences::PELL};
+    ///
+    /// assert_eq!(PELL.companion().to_matrix(), matrix![0, 1; 1, 2]);
+    /// ```
+    pub fn companion(&self) -> Companion<T, K> {
+        Companion::new(self.signature().clone())
+    }
+
+    #[inline(always)]
+    pub(super) fn view(&self, limits: Limits) -> View<'_, Native<T>, Fixed<K>> {
+        let (signature, initial) = (self.signature(), self.initial());
+        View { ring: Native::SEMIRING, order: Fixed, signature, initial, limits }
+    }
+
+    fn with_initial(&self, initial: [T; K]) -> Self {
+        Self::new(self.signature().clone(), initial)
+    }
+}
+
+impl<T: Ring, const K: usize> Recurrence<T, K> {
+    /// The recurrence of a(0), a(−1), a(−2), …, in O(K²) operations. It subtracts with the `-`
+    /// operator, so it also serves a ring that does not override
+    /// [`try_sub`](Semiring::try_sub).
+    ///
+    /// # Errors
+    /// If the last coefficient is not a unit, or a value overflows.
+    ///
+    /// ```
+    /// let backwards = recurra::sequences::FIBONACCI.reversed()?;
+    /// assert!(backwards.iter().take(5).eq([0, 1, -1, 2, -3]));
+    /// # Ok::<(), recurra::Error>(())
+    /// ```
+    pub fn reversed(&self) -> Result<Self> {
+        let view = self.ring_view();
+        let mut initial = Index::with(1 - K as i128, |n| view.window(n))?;
+        initial.reverse();
+        Ok(Self::new(view.reversed_signature()?, initial))
+    }
+
+    /// x^K − c₁·x^(K−1) − … − c_K.
+    ///
+    /// # Errors
+    /// If the negative of a coefficient does not fit, as for `i64::MIN`.
+    ///
+    /// ```
+    /// let polynomial = recurra::sequences::PELL.characteristic_polynomial()?;
+    /// assert_eq!(polynomial.to_string(), "x^2 - 2*x - 1");
+    /// # Ok::<(), recurra::Error>(())
+    /// ```
+    #[cfg(feature = "alloc")]
+    pub fn characteristic_polynomial(&self) -> Result<crate::poly::Polynomial<T>> {
+        self.ring_view().characteristic_polynomial().map(crate::poly::Polynomial::new)
+    }
+
+    pub(super) fn ring_view(&self) -> View<'_, Native<T>, Fixed<K>> {
+        View { ring: Native::RING, ..self.view(Limits::new()) }
+    }
+}
+
+/// The formula, then the initial terms: `a(n) = 2*a(n-1) + a(n-2); a(0) = 0, a(1) = 1`.
+impl<T: Semiring + fmt::Display, const K: usize> fmt::Display for Recurrence<T, K> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write_formula(f, Native::SEMIRING, self.signature(), self.initial())
+    }
+}

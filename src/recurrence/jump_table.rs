@@ -1,0 +1,1 @@
+//! Precomputed powers for repeated jumps.

@@ -1,0 +1,185 @@
+//! The methods that every kind of recurrence has, written once.
+
+/// Expands inside an `impl` whose type has `view(limits)` and `try_iter()`.
+/// `$example` is a line of code that binds `fibonacci`; `$captures` are the type's parameters.
+macro_rules! term_methods {
+    ($element:ty, [$($captures:tt)*], $example:literal) => {
+        /// Term `n`, by the best method for the ring: O(k² log n) ring operations at order k, and
+        /// O(k log k log n) where a run-time order allows fast products.
+        ///
+        /// # Panics
+        /// Where [`try_nth`](Self::try_nth) gives an error, with its message.
+        ///
+        /// ```
+        /// # use recurra::prelude::*;
+        #[doc = $example]
+        /// assert_eq!(fibonacci.nth(10), 55);
+        /// ```
+        #[inline]
+        #[track_caller]
+        pub fn nth(&self, n: u64) -> $element {
+            $crate::error::or_panic(self.try_nth(n))
+        }
+
+        /// Term `n`. On a primitive integer this is `Ok` exactly when the term fits, whatever the
+        /// values on the way. If those overflow, a term is accepted by a test modulo random primes
+        /// that errs with a chance below 2⁻¹⁵⁰.
+        ///
+        /// # Errors
+        /// [`Overflow`](crate::Error::Overflow) if the term does not fit;
+        /// [`LimitExceeded`](crate::Error::LimitExceeded) if the work passes the default limits,
+        /// which [`at_within`](Self::at_within) can raise;
+        /// [`PrecisionLost`](crate::Error::PrecisionLost) for a float that cannot be trusted.
+        ///
+        /// ```
+        /// # use recurra::prelude::*;
+        #[doc = $example]
+        /// assert_eq!(fibonacci.try_nth(12), Ok(144));
+        /// ```
+        #[inline]
+        pub fn try_nth(&self, n: u64) -> $crate::Result<$element> {
+            self.at(n)
+        }
+
+        /// The term at an index of either sign and any size, at the cost of [`nth`](Self::nth).
+        ///
+        /// # Errors
+        /// Those of [`try_nth`](Self::try_nth). A negative index needs a last coefficient that is
+        /// a unit, and a ring with [`try_sub`](crate::algebra::Semiring::try_sub).
+        ///
+        /// ```
+        /// # use recurra::prelude::*;
+        #[doc = $example]
+        /// assert_eq!(fibonacci.at(-5), Ok(5));
+        /// ```
+        #[inline]
+        pub fn at(&self, n: impl $crate::algebra::Exponent) -> $crate::Result<$element> {
+            self.at_within(n, $crate::Limits::new())
+        }
+
+        /// [`at`](Self::at) under your own limits.
+        ///
+        /// # Errors
+        /// Those of [`at`](Self::at).
+        ///
+        /// ```
+        /// # use recurra::prelude::*;
+        #[doc = $example]
+        /// assert_eq!(fibonacci.at_within(20, Limits::new().with_max_bits(u64::MAX)), Ok(6765));
+        /// ```
+        #[inline]
+        pub fn at_within(
+            &self,
+            n: impl $crate::algebra::Exponent,
+            limits: $crate::Limits,
+        ) -> $crate::Result<$element> {
+            $crate::recurrence::view::Index::with(n, |n| self.view(limits).term(n))
+        }
+
+        /// `count` terms from index `start` on: one jump, then at most k operations a term.
+        ///
+        /// # Errors
+        /// Those of [`at`](Self::at) for any of the terms; the limit on size covers them together.
+        ///
+        /// ```
+        /// # use recurra::prelude::*;
+        #[doc = $example]
+        /// assert_eq!(fibonacci.terms(10, 3), Ok(vec![55, 89, 144]));
+        /// ```
+        #[cfg(feature = "alloc")]
+        pub fn terms(
+            &self,
+            start: impl $crate::algebra::Exponent,
+            count: usize,
+        ) -> $crate::Result<alloc::vec::Vec<$element>> {
+            self.terms_within(start, count, $crate::Limits::new())
+        }
+
+        /// [`terms`](Self::terms) under your own limits.
+        ///
+        /// # Errors
+        /// Those of [`terms`](Self::terms).
+        ///
+        /// ```
+        /// # use recurra::prelude::*;
+        #[doc = $example]
+        /// assert!(fibonacci.terms_within(0, 3, Limits::new().with_max_bits(128)).is_err());
+        /// ```
+        #[cfg(feature = "alloc")]
+        pub fn terms_within(
+            &self,
+            start: impl $crate::algebra::Exponent,
+            count: usize,
+            limits: $crate::Limits,
+        ) -> $crate::Result<alloc::vec::Vec<$element>> {
+            $crate::recurrence::view::Index::with(start, |n| self.view(limits).terms(n, count))
+        }
+
+        /// The recurrence whose term 0 is this one's term `n`, at the cost of one jump.
+        ///
+        /// # Errors
+        /// Those of [`at`](Self::at) for any of the new initial terms.
+        ///
+        /// ```
+        /// # use recurra::prelude::*;
+        #[doc = $example]
+        /// assert_eq!(fibonacci.advanced(10)?.initial(), &[55, 89]);
+        /// # Ok::<(), recurra::Error>(())
+        /// ```
+        pub fn advanced(&self, n: impl $crate::algebra::Exponent) -> $crate::Result<Self> {
+            self.advanced_within(n, $crate::Limits::new())
+        }
+
+        /// [`advanced`](Self::advanced) under your own limits.
+        ///
+        /// # Errors
+        /// Those of [`advanced`](Self::advanced).
+        ///
+        /// ```
+        /// # use recurra::prelude::*;
+        #[doc = $example]
+        /// assert_eq!(fibonacci.advanced_within(-1, Limits::new())?.initial(), &[1, 0]);
+        /// # Ok::<(), recurra::Error>(())
+        /// ```
+        pub fn advanced_within(
+            &self,
+            n: impl $crate::algebra::Exponent,
+            limits: $crate::Limits,
+        ) -> $crate::Result<Self> {
+            let initial = $crate::recurrence::view::Index::with(n, |n| self.view(limits).window(n))?;
+            Ok(self.with_initial(initial))
+        }
+
+        /// The endless terms from a(0) on, k operations each. A term is computed only when it is
+        /// asked for, and `nth`, `skip` and `step_by` jump in O(log n) products.
+        ///
+        /// # Panics
+        /// The iterator panics where [`try_iter`](Self::try_iter) yields an error.
+        ///
+        /// ```
+        /// # use recurra::prelude::*;
+        #[doc = $example]
+        /// assert!(fibonacci.iter().skip(10).take(2).eq([55, 89]));
+        /// ```
+        #[inline]
+        pub fn iter(&self) -> impl Iterator<Item = $element> + Clone + use<$($captures)*> {
+            $crate::recurrence::cursor::Unwrapped(self.try_iter())
+        }
+
+        /// [`iter`](Self::iter) with an error in the place of each term that cannot be given.
+        ///
+        /// ```
+        /// # use recurra::prelude::*;
+        #[doc = $example]
+        /// assert_eq!(fibonacci.try_iter().nth(10), Some(Ok(55)));
+        /// ```
+        #[inline]
+        pub fn try_iter(
+            &self,
+        ) -> impl Iterator<Item = $crate::Result<$element>> + Clone + use<$($captures)*> {
+            self.view($crate::Limits::new()).cursor()
+        }
+    };
+}
+
+pub(super) use term_methods;

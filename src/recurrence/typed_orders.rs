@@ -1,0 +1,217 @@
+//! New recurrences from old, with the order worked out by the compiler.
+//!
+//! nalgebra's `DimNameAdd` and `DimNameMul` do the arithmetic through typenum, up to order 127.
+
+use super::Recurrence;
+use super::closure::{self, first_terms, forced_signature, forced_terms};
+use crate::algebra::Ring;
+use crate::order::Fixed;
+use crate::rings::Native;
+use crate::{Limits, Result, error::or_panic};
+use nalgebra::{Const, DimNameAdd, DimNameMul};
+
+impl<T: Ring, const K: usize> Recurrence<T, K> {
+    /// The termwise sum, of order K + L up to 127, in O((K + L)²) operations.
+    ///
+    /// # Panics
+    /// Where [`try_plus`](Self::try_plus) gives an error.
+    ///
+    /// ```
+    /// use recurra::{prelude::*, sequences::FIBONACCI};
+    ///
+    /// let sum = FIBONACCI.plus(&Recurrence::new([2], [1]));
+    /// assert_eq!((sum.order(), sum.nth(10)), (3, 55 + 1024));
+    /// ```
+    #[track_caller]
+    pub fn plus<const L: usize, const N: usize>(&self, other: &Recurrence<T, L>) -> Recurrence<T, N>
+    where
+        Const<K>: DimNameAdd<Const<L>, Output = Const<N>>,
+    {
+        or_panic(self.try_plus(other))
+    }
+
+    /// [`plus`](Self::plus) with an error for a panic.
+    ///
+    /// # Errors
+    /// If `T` is not commutative, or a value on the way overflows.
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// let powers = Recurrence::new([100i8], [1]);
+    /// assert!(powers.try_plus(&powers).is_err());
+    /// ```
+    pub fn try_plus<const L: usize, const N: usize>(
+        &self,
+        other: &Recurrence<T, L>,
+    ) -> Result<Recurrence<T, N>>
+    where
+        Const<K>: DimNameAdd<Const<L>, Output = Const<N>>,
+    {
+        let ring = Native::RING;
+        let signature = closure::sum_signature(ring, Fixed, [self.signature(), other.signature()])?;
+        let terms = self.try_iter().zip(other.try_iter()).map(|(a, b)| a?.try_add(&b?));
+        Ok(Recurrence::new(signature, first_terms(ring, Fixed, terms)?))
+    }
+
+    /// The termwise product, of order K·L up to 127, in O((K·L)⁴) operations with no division.
+    ///
+    /// # Panics
+    /// Where [`try_times`](Self::try_times) gives an error.
+    ///
+    /// ```
+    /// use recurra::sequences::{FIBONACCI, LUCAS};
+    ///
+    /// assert_eq!(FIBONACCI.times(&LUCAS).nth(10), FIBONACCI.nth(20));
+    /// ```
+    #[track_caller]
+    pub fn times<const L: usize, const N: usize>(
+        &self,
+        other: &Recurrence<T, L>,
+    ) -> Recurrence<T, N>
+    where
+        Const<K>: DimNameMul<Const<L>, Output = Const<N>>,
+    {
+        or_panic(self.try_times(other))
+    }
+
+    /// [`times`](Self::times) with an error for a panic.
+    ///
+    /// # Errors
+    /// If `T` is not commutative, or a value on the way overflows.
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// let powers = Recurrence::new([100i8], [1]);
+    /// assert!(powers.try_times(&powers).is_err());
+    /// ```
+    pub fn try_times<const L: usize, const N: usize>(
+        &self,
+        other: &Recurrence<T, L>,
+    ) -> Result<Recurrence<T, N>>
+    where
+        Const<K>: DimNameMul<Const<L>, Output = Const<N>>,
+    {
+        let (ring, signatures) = (Native::RING, [&self.signature()[..], other.signature()]);
+        let signature = closure::product_signature(ring, Fixed, signatures, Limits::new())?;
+        let terms = self.try_iter().zip(other.try_iter()).map(|(a, b)| a?.try_mul(&b?));
+        Ok(Recurrence::new(signature, first_terms(ring, Fixed, terms)?))
+    }
+
+    /// The sums a(0) + … + a(n), of order K + 1 up to 127, in O(K) operations.
+    ///
+    /// # Panics
+    /// Where [`try_partial_sums`](Self::try_partial_sums) gives an error.
+    ///
+    /// ```
+    /// assert_eq!(recurra::sequences::FIBONACCI.partial_sums().nth(10), 143);
+    /// ```
+    #[track_caller]
+    pub fn partial_sums<const N: usize>(&self) -> Recurrence<T, N>
+    where
+        Const<K>: DimNameAdd<Const<1>, Output = Const<N>>,
+    {
+        or_panic(self.try_partial_sums())
+    }
+
+    /// [`partial_sums`](Self::partial_sums) with an error for a panic.
+    ///
+    /// # Errors
+    /// If a value on the way overflows.
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// assert!(Recurrence::new([1i8], [100]).try_partial_sums().is_err());
+    /// ```
+    pub fn try_partial_sums<const N: usize>(&self) -> Result<Recurrence<T, N>>
+    where
+        Const<K>: DimNameAdd<Const<1>, Output = Const<N>>,
+    {
+        Recurrence::new([T::one()], [self.try_nth(0)?]).drive(self)
+    }
+
+    /// The sequence u(n) = c₁·u(n−1) + … + c_K·u(n−K) + `force`(n) with the same initial terms, of
+    /// order K + L up to 127, in O((K + L)²) operations.
+    ///
+    /// # Panics
+    /// Where [`try_forced`](Self::try_forced) gives an error.
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// // u(n) = 2·u(n−1) + n
+    /// let naturals = Recurrence::new([2, -1], [0, 1]);
+    /// let u = Recurrence::new([2], [0]).forced(&naturals);
+    /// assert!(u.iter().take(5).eq([0, 1, 4, 11, 26]));
+    /// ```
+    #[track_caller]
+    pub fn forced<const L: usize, const N: usize>(
+        &self,
+        force: &Recurrence<T, L>,
+    ) -> Recurrence<T, N>
+    where
+        Const<K>: DimNameAdd<Const<L>, Output = Const<N>>,
+    {
+        or_panic(self.try_forced(force))
+    }
+
+    /// [`forced`](Self::forced) with an error for a panic.
+    ///
+    /// # Errors
+    /// If a value on the way overflows.
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// let constant = Recurrence::new([1i8], [100]);
+    /// assert!(constant.try_forced(&constant).is_err());
+    /// ```
+    pub fn try_forced<const L: usize, const N: usize>(
+        &self,
+        force: &Recurrence<T, L>,
+    ) -> Result<Recurrence<T, N>>
+    where
+        Const<K>: DimNameAdd<Const<L>, Output = Const<N>>,
+    {
+        self.drive(force)
+    }
+
+    fn drive<const L: usize, const N: usize>(
+        &self,
+        force: &Recurrence<T, L>,
+    ) -> Result<Recurrence<T, N>> {
+        let ring = Native::RING;
+        let signature = forced_signature(ring, Fixed, [force.signature(), self.signature()])?;
+        let force = force.try_iter().skip(K);
+        let initial = forced_terms(ring, Fixed, [self.signature(), self.initial()], force)?;
+        Ok(Recurrence::new(signature, initial))
+    }
+
+    /// The sequence a(0), a(`step`), a(2·`step`), …, of the same order, in O(K⁴ + K³ log `step`)
+    /// operations. For another start, take [`advanced`](Self::advanced) first.
+    ///
+    /// # Panics
+    /// Where [`try_every`](Self::try_every) gives an error.
+    ///
+    /// ```
+    /// let even_terms = recurra::sequences::FIBONACCI.every(3);
+    /// assert_eq!(even_terms.to_string(), "a(n) = 4*a(n-1) + a(n-2); a(0) = 0, a(1) = 2");
+    /// ```
+    #[must_use]
+    #[track_caller]
+    pub fn every(&self, step: u64) -> Self {
+        or_panic(self.try_every(step))
+    }
+
+    /// [`every`](Self::every) with an error for a panic.
+    ///
+    /// # Errors
+    /// If `T` is not commutative, a value on the way overflows, or the work passes the default
+    /// limits.
+    ///
+    /// ```
+    /// assert!(recurra::sequences::FIBONACCI.try_every(100).is_err());
+    /// ```
+    pub fn try_every(&self, step: u64) -> Result<Self> {
+        let signature = closure::strided_signature(self.ring_view(), step)?;
+        let terms = (0..).map(|i| self.at(i * u128::from(step)));
+        Ok(Self::new(signature, first_terms(Native::RING, Fixed, terms)?))
+    }
+}

@@ -1,0 +1,185 @@
+//! A borrowed recurrence over any arithmetic, and the choice of method for its terms.
+
+use super::{cursor::Cursor, exact, floats};
+use crate::algebra::{Exponent, Family, Kind, Limbs};
+use crate::kernel::{carryless, halving};
+use crate::number::Modulus;
+use crate::order::Order;
+use crate::poly::ShiftRegister;
+use crate::rings::Arithmetic;
+use crate::{Error, Limits, Result};
+#[cfg(feature = "alloc")]
+use alloc::vec::Vec;
+
+/// An index of either sign and any size.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Index<'a> {
+    pub negative: bool,
+    pub magnitude: Limbs<'a>,
+}
+
+impl Index<'_> {
+    #[inline]
+    pub fn with<R>(n: impl Exponent, user: impl FnOnce(Index<'_>) -> R) -> R {
+        n.with_parts(|negative, magnitude| user(Index { negative, magnitude }))
+    }
+
+    #[inline]
+    pub fn to_usize(self) -> Option<usize> {
+        self.magnitude.to_u64().filter(|_| !self.negative)?.try_into().ok()
+    }
+}
+
+/// What every kind of recurrence lends to the shared algorithms.
+/// Both slices have the length `order`.
+pub(crate) struct View<'a, A: Arithmetic, O> {
+    pub ring: A,
+    pub order: O,
+    pub signature: &'a [A::Element],
+    pub initial: &'a [A::Element],
+    pub limits: Limits,
+}
+
+impl<A: Arithmetic, O: Order> Clone for View<'_, A, O> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<A: Arithmetic, O: Order> Copy for View<'_, A, O> {}
+
+impl<'a, A: Arithmetic, O: Order> View<'a, A, O> {
+    /// Term `n` by the best method for the ring.
+    #[inline]
+    pub fn term(self, n: Index<'_>) -> Result<A::Element> {
+        if self.order.get() == 0 {
+            return Ok(self.ring.zero());
+        }
+        if const { A::FAMILY.is(Family::Residue) } && !n.negative {
+            return self.residue_term(n.magnitude);
+        }
+        let mut out = [self.ring.zero()];
+        self.run(n, &mut out)?;
+        let [term] = out;
+        Ok(term)
+    }
+
+    #[inline]
+    fn residue_term(self, n: Limbs<'_>) -> Result<A::Element> {
+        let Kind::Residue { modulus, to_word, from_word } = self.ring.kind() else {
+            unreachable!("the family says so")
+        };
+        if modulus == 2 {
+            let signature = |i: usize| to_word(&self.signature[i]) == 1;
+            let initial = |i: usize| to_word(&self.initial[i]) == 1;
+            return Ok(from_word(carryless::term(self.order, signature, initial, n).into()));
+        }
+        let signature = self.order.buffer(|i| to_word(&self.signature[i]));
+        let initial = self.order.buffer(|i| to_word(&self.initial[i]));
+        let modulus = Modulus::new(modulus);
+        Ok(from_word(halving::term(self.order, modulus, signature.as_ref(), initial.as_ref(), n)))
+    }
+
+    /// Writes the terms from `n` on into `out`, which is no longer than the order.
+    pub fn run(self, n: Index<'_>, out: &mut [A::Element]) -> Result<()> {
+        let known = n.to_usize().and_then(|n| self.initial.get(n..)?.get(..out.len()));
+        if let Some(known) = known.or(out.is_empty().then_some(&[])) {
+            out.clone_from_slice(known);
+            return Ok(());
+        }
+        if const { A::FAMILY.is(Family::Float) } {
+            return floats::run(self, n, out);
+        }
+        match self.run_plainly(n, out) {
+            Err(Error::Overflow { .. }) if const { A::FAMILY.is(Family::Integer) } => {
+                exact::run(self, n, out)
+            }
+            result => result,
+        }
+    }
+
+    /// [`run`](Self::run) in the ring's own arithmetic, whatever the ring. `out` is not empty.
+    pub fn run_plainly(self, n: Index<'_>, out: &mut [A::Element]) -> Result<()> {
+        if !n.negative {
+            return self.run_forward(n.magnitude, 0, out);
+        }
+        // Read backwards from a(k − 1), term a(−n) stands at n + k − 1.
+        let k = self.order.get();
+        let signature = self.reversed_signature()?;
+        let initial = self.order.buffer(|i| self.initial[k - 1 - i].clone());
+        let backwards = View { signature: signature.as_ref(), initial: initial.as_ref(), ..self };
+        backwards.run_forward(n.magnitude, k - out.len(), out)?;
+        out.reverse();
+        Ok(())
+    }
+
+    fn run_forward(self, n: Limbs<'_>, skip: usize, out: &mut [A::Element]) -> Result<()> {
+        let register = self.register();
+        let mut row = register.power_of_x(n, self.limits)?;
+        for offset in 0..skip + out.len() {
+            if offset > 0 {
+                register.times_x(row.as_mut())?;
+            }
+            if offset >= skip {
+                out[offset - skip] = self.ring.dot(row.as_ref().iter().zip(self.initial))?;
+            }
+        }
+        self.limits.check_bits(self.ring.total_bit_size(out))
+    }
+
+    pub fn register(self) -> ShiftRegister<'a, A, O> {
+        ShiftRegister { ring: self.ring, order: self.order, signature: self.signature }
+    }
+
+    /// The signature of the sequence read from right to left.
+    pub fn reversed_signature(self) -> Result<O::Buffer<A::Element>> {
+        let ring = self.ring;
+        let mut reversed = self.order.buffer(|_| ring.zero());
+        if let Some((last, others)) = self.signature.split_last() {
+            let inverse = ring.inv(last)?;
+            for (slot, c) in reversed.as_mut().iter_mut().zip(others.iter().rev()) {
+                if !ring.is_zero(c) {
+                    *slot = ring.neg(&ring.mul(&inverse, c)?)?;
+                }
+            }
+            reversed.as_mut()[others.len()] = inverse;
+        }
+        Ok(reversed)
+    }
+
+    /// As many terms as the order, from `n` on.
+    pub fn window(self, n: Index<'_>) -> Result<O::Buffer<A::Element>> {
+        let mut window = self.order.buffer(|_| self.ring.zero());
+        self.run(n, window.as_mut())?;
+        Ok(window)
+    }
+
+    /// The terms from a(0) on.
+    #[inline]
+    pub fn cursor(self) -> Cursor<A, O> {
+        Cursor::new(self)
+    }
+
+    #[cfg(feature = "alloc")]
+    pub fn terms(self, start: Index<'_>, count: usize) -> Result<Vec<A::Element>> {
+        self.limits.check_list::<A::Element>(count)?;
+        let k = self.order.get();
+        let mut terms = alloc::vec![self.ring.zero(); count.min(k)];
+        self.run(start, &mut terms)?;
+        let mut size = self.ring.total_bit_size(&terms);
+        while terms.len() < count {
+            let term = self.ring.crossed_dot(self.signature, &terms[terms.len() - k..])?;
+            size += self.ring.bit_size(&term);
+            self.limits.check_bits(size)?;
+            terms.push(term);
+        }
+        Ok(terms)
+    }
+
+    /// xᵏ − c₁xᵏ⁻¹ − … − cₖ, from the constant up.
+    #[cfg(feature = "alloc")]
+    pub fn characteristic_polynomial(self) -> Result<Vec<A::Element>> {
+        let lower = self.signature.iter().rev().map(|c| self.ring.neg(c));
+        lower.chain([Ok(self.ring.one())]).collect()
+    }
+}

@@ -17,8 +17,9 @@ const PLACES: usize = 64usize.div_ceil(DIGIT_BITS);
 /// x modulo the characteristic polynomial. It takes about 5.5·`K` KiB and never allocates. It
 /// pays for low orders: by `K` = 16, [`Recurrence::nth`] with vector instructions has caught up.
 ///
-/// The compiler builds a `static` table for every modulus up to `K` = 16. Beyond that it may stop
-/// with the lint `long_running_const_eval`; allow the lint, or build the table at run time.
+/// The compiler builds a `static` table for every modulus up to `K` = 16, which takes it seconds.
+/// Beyond that the lint `long_running_const_eval` may stop it: allow the lint, or build the table
+/// at run time.
 ///
 /// ```
 /// use recurra::{prelude::*, recurrence::JumpTable};

@@ -54,6 +54,7 @@ pub(crate) fn term<O: Order>(
 
 /// Which term of which recurrence. The values need not be reduced.
 struct Query<'a> {
+    #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
     isa: Isa,
     signature: &'a [u64],
     initial: &'a [u64],

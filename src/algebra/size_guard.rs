@@ -47,7 +47,8 @@ impl SizeGuard {
         if self.rising_gains < 2 || size < if settled { CHEAP_BITS } else { COSTLY_BITS } {
             return self.limits.check_bits(size);
         }
-        let to_come = u128::from(gain) * ((2 << doublings.min(63)) - 2);
+        // An eighth is taken off, so that noise in the gain does not refuse what would just fit.
+        let to_come = u128::from(gain - gain / 8) * ((2 << doublings.min(63)) - 2);
         self.limits.check_bits(size.saturating_add(to_come.try_into().unwrap_or(u64::MAX)))
     }
 }

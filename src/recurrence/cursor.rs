@@ -16,35 +16,41 @@ pub(crate) struct Cursor<A: Arithmetic, O: Order> {
     ring: A,
     order: O,
     signature: O::Buffer<A::Element>,
-    /// Consecutive terms, oldest first once `pending` is zero.
+    /// Consecutive terms, oldest first once the initial terms are out.
     window: O::Buffer<A::Element>,
-    /// How many initial terms are still to come. They leave the front of the window by rotation.
-    pending: usize,
+    /// While this is below the order, the initial terms leave the front of the window by rotation.
+    /// It counts up without end, so that a compiler can peel those steps off a loop.
+    yielded: u64,
     /// How many terms lie between the window and the next term, after a jump or an overflow.
     gap: u128,
+    /// Whether every coefficient is 0, 1 or −1; looked at only for residues.
+    only_signs: bool,
 }
 
 impl<A: Arithmetic, O: Order> Cursor<A, O> {
     const UNROLLED: bool = matches!(O::FIXED, Some(0..=UNROLLED_ORDER));
 
-    #[inline]
+    #[inline(always)]
     pub fn new(view: View<'_, A, O>) -> Self {
         let View { ring, order, .. } = view;
         let (signature, window) = (order.copy(view.signature), order.copy(view.initial));
-        Self { ring, order, signature, window, pending: order.get(), gap: 0 }
+        let is_sign = |c| ring.is_zero(c) || *c == ring.one() || ring.neg(c) == Ok(ring.one());
+        let only_signs = A::FAMILY.is(Family::Residue) && view.signature.iter().all(is_sign);
+        Self { ring, order, signature, window, yielded: 0, gap: 0, only_signs }
     }
 
     #[inline(always)]
     pub fn next_term(&mut self) -> Result<A::Element> {
-        if self.pending > 0 {
-            self.pending -= 1;
+        let earlier = self.yielded;
+        self.yielded += 1;
+        if earlier < self.order.get() as u64 {
             let first = self.window.as_ref()[0].clone();
             return Ok(self.push(first));
         }
         if self.gap > 0 {
             // By value, so that the address of the window never escapes from a hot loop.
-            let term;
-            (*self, term) = self.clone().cross_gap();
+            let (moved, term) = self.clone().cross_gap();
+            (self.window, self.gap) = (moved.window, moved.gap);
             return term;
         }
         let term = self.following().inspect_err(|_| self.gap = 1)?;
@@ -70,27 +76,27 @@ impl<A: Arithmetic, O: Order> Cursor<A, O> {
         let ring = self.ring;
         let (signature, window) = (self.signature.as_ref(), self.window.as_ref());
         let pairs = signature.iter().rev().zip(window);
-        if const { Self::UNROLLED && matches!(A::FAMILY, Family::Residue | Family::Float) } {
-            let (one, minus_one) = (ring.one(), ring.neg(&ring.one())?);
-            let is_trivial = |c: &A::Element| ring.is_zero(c) | (*c == one) | (*c == minus_one);
-            // A compiler cannot drop a float's product with zero, nor a needless reduction.
-            if A::FAMILY.is(Family::Float)
-                || signature.iter().fold(true, |all, c| all & is_trivial(c))
-            {
-                let mut sum = None;
-                for (c, term) in pairs {
-                    sum = match sum {
-                        _ if ring.is_zero(c) => continue,
-                        None if *c == one => Some(term.clone()),
-                        None if *c == minus_one => Some(ring.neg(term)?),
-                        None => Some(ring.mul(c, term)?),
-                        Some(sum) if *c == one => Some(ring.add(&sum, term)?),
-                        Some(sum) if *c == minus_one => Some(ring.sub(&sum, term)?),
-                        Some(sum) => Some(ring.add(&sum, &ring.mul(c, term)?)?),
-                    };
+        if const { Self::UNROLLED && A::FAMILY.is(Family::Residue) } && self.only_signs {
+            // A compiler cannot see that a plain sum needs no full reduction.
+            let mut sum = ring.zero();
+            for (c, term) in pairs {
+                if *c == ring.one() {
+                    sum = ring.add(&sum, term)?;
+                } else if !ring.is_zero(c) {
+                    sum = ring.sub(&sum, term)?;
                 }
-                return Ok(sum.unwrap_or_else(|| ring.zero()));
             }
+            return Ok(sum);
+        }
+        if const { Self::UNROLLED && A::FAMILY.is(Family::Float) } {
+            // Nor may it drop a float's product with zero. Adding to minus zero costs nothing.
+            let mut sum = ring.mul(&ring.neg(&ring.one())?, &ring.zero())?;
+            for (c, term) in pairs {
+                if !ring.is_zero(c) {
+                    sum = ring.add(&sum, &ring.mul(c, term)?)?;
+                }
+            }
+            return Ok(sum);
         }
         ring.dot(pairs)
     }
@@ -144,9 +150,9 @@ impl<A: Arithmetic, O: Order> Iterator for Cursor<A, O> {
     }
 
     fn nth(&mut self, n: usize) -> Option<Self::Item> {
-        let skipped = n.min(self.pending);
+        let skipped = n.min((self.order.get() as u64).saturating_sub(self.yielded) as usize);
         self.window.as_mut().rotate_left(skipped);
-        self.pending -= skipped;
+        self.yielded += skipped as u64;
         self.gap += (n - skipped) as u128;
         self.next()
     }

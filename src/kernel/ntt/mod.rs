@@ -1,0 +1,1 @@
+//! Number-theoretic transforms and the products built on them.

@@ -16,6 +16,8 @@ mod avx512;
 mod ifma;
 #[cfg(target_arch = "x86_64")]
 mod packed;
+#[cfg(target_arch = "x86_64")]
+mod resident;
 mod scalar;
 #[cfg(test)]
 mod tests;
@@ -81,6 +83,10 @@ impl Query<'_> {
     fn modulo_odd(&self, odd: &Odd, scratch: &mut [u64]) -> u64 {
         if odd.get() == 1 {
             return 0;
+        }
+        #[cfg(target_arch = "x86_64")]
+        if let Some(term) = resident::modulo_odd(self, odd) {
+            return term;
         }
         #[cfg(target_arch = "x86_64")]
         if let Some(term) = vector::modulo_odd(self, odd, scratch) {

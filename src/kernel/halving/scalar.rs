@@ -25,33 +25,43 @@ pub(super) fn term<A: Arithmetic>(arithmetic: A, query: &Query<'_>, scratch: &mu
 
 #[inline(never)]
 fn unrolled<A: Arithmetic, const K: usize>(arithmetic: A, query: &Query<'_>) -> u64 {
-    let [mut p, mut q, mut mirrored, mut raised] = [[0; UNROLLED_ORDER + 1]; 4];
-    let (mut first_p, mut first_q) = (p, q);
+    let [mut first_p, mut first_q, mut mirrored, mut raised] = [[0; UNROLLED_ORDER + 2]; 4];
     query.write_fraction(arithmetic, &mut first_p[..K], &mut first_q[..=K]);
-    // Only constant indices touch `p` and `q`, which lets them live in registers.
-    (p, q) = (first_p, first_q);
+    // Only constant indices touch `p` and `mirrored`, which lets them live in registers.
+    let mut p = first_p;
+    for j in 0..K + 1 {
+        mirrored[j] = mirror(arithmetic, j, first_q[j]);
+    }
     for position in 0..query.n.bit_length() {
-        // The even part of P is the odd part of x·P, which saves a branch that nobody can predict.
+        // The even part is the odd part of x times as much, which saves an unpredictable branch.
         let odd = query.n.bit(position);
-        mirrored[0] = q[0];
-        raised[0] = select_unpredictable(odd, p[0], 0);
-        for j in 1..K + 1 {
-            mirrored[j] = mirror(arithmetic, j, q[j]);
-            raised[j] = select_unpredictable(odd, p[j], p[j - 1]);
+        raised[0] = select_unpredictable(odd, mirrored[0], 0);
+        for j in 1..K + 2 {
+            raised[j] = select_unpredictable(odd, mirrored[j], mirrored[j - 1]);
         }
-        let (old_q, mirrored, raised) = (q, &mirrored[..=K], &raised[..=K]);
+        let (old_p, old_mirrored) = (p, mirrored);
         // The optimiser does not unroll a loop around loops of varying length.
         macro_rules! coefficients {
             ($($i:literal)*) => {$(
                 if const { $i < K } {
-                    q[$i + 1] = denominator(arithmetic, mirrored, &old_q[..=K], $i + 1);
-                    p[$i] = numerator(arithmetic, mirrored, raised, 2 * $i + 1);
+                    mirrored[$i + 1] = next_mirrored(arithmetic, &old_mirrored[..=K], $i + 1);
+                    p[$i] = numerator(arithmetic, &raised[..K + 2], &old_p[..K], 2 * $i + 1);
                 }
             )*};
         }
         coefficients!(0 1 2 3 4 5 6 7);
     }
     p[0]
+}
+
+/// Coefficient `i` of the next Q(−x) from this one, so that no negation delays the next step.
+#[inline(always)]
+fn next_mirrored<A: Arithmetic>(arithmetic: A, mirrored: &[u64], i: usize) -> u64 {
+    let mut half = A::Sum::default();
+    for t in 1..i.min(mirrored.len() - 1 - i) + 1 {
+        half = A::mul_add(half, mirror(arithmetic, t, mirrored[i - t]), mirrored[i + t]);
+    }
+    arithmetic.reduce(A::mul_add(A::double(half), mirrored[i], mirrored[i]))
 }
 
 #[inline(never)]

@@ -34,7 +34,7 @@ fn assert_term(modulus: Modulus, signature: &[u64], initial: &[u64], n: Limbs<'_
 /// Odd moduli on both sides of each limit on the width of a sum, and even ones of each kind.
 fn moduli(order: usize) -> Vec<u64> {
     let widest = u64::MAX / (order as u64 + 1);
-    let limits = [widest.isqrt(), (u64::MAX / 8).isqrt(), 1 << 32, 1 << 52, widest];
+    let limits = [widest.isqrt(), (u64::MAX / 8).isqrt(), 1 << 30, 1 << 32, 1 << 52, widest];
     let mut moduli = vec![1, 2, 3, 998_244_353, u64::MAX, u64::MAX - 1, 1_000_000_000];
     moduli.extend([1 << 32, 3 << 32, 1 << 33, 1 << 63, 10u64.pow(18)]);
     moduli.extend(limits.into_iter().flat_map(|limit| [(limit - 1) | 1, (limit + 1) | 1]));
@@ -49,10 +49,10 @@ fn agrees_with_the_plain_loop_around_every_threshold() {
             let modulus = Modulus::new(m);
             let mut random = || (0..k).map(|_| rng.u64(..m)).collect::<Vec<_>>();
             let mut cases = vec![(random(), random()), (vec![m - 1; k], vec![m - 1; k])];
-            // Q is m − 1 throughout in Montgomery form, for R = −2⁶⁴, 2⁶⁴, 2¹⁰⁴ and 2¹²⁸.
+            // Q is m − 1 throughout in Montgomery form, for R = −2⁶⁴, 2³², 2⁶⁴, 2¹⁰⁴ and 2¹²⁸.
             if let Some(half) = modulus.inverse(modulus.reduce(2)) {
-                let [a, b, c] = [64, 104, 128].map(|bits| modulus.pow(half, bits));
-                let coefficients = [modulus.neg(a), a, b, c];
+                let [a, b, c, d] = [64, 32, 104, 128].map(|bits| modulus.pow(half, bits));
+                let coefficients = [modulus.neg(a), a, b, c, d];
                 cases.extend(coefficients.map(|c| (vec![c; k], vec![m - 1; k])));
             }
             for (signature, initial) in cases {

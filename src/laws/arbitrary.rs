@@ -1,0 +1,118 @@
+//! quickcheck's `Arbitrary` for the crate's types.
+
+use super::primitives::{below, bounded, mostly_bounded, uniform_word};
+use crate::algebra::{Additive, Max, Min, Multiplicative, Semiring};
+use crate::poly::Polynomial;
+use crate::recurrence::{Companion, Recurrence};
+use crate::rings::{Boolean, Foreign, Gf2, MaxPlus, MinPlus, Mod};
+use alloc::{boxed::Box, vec::Vec};
+use core::array::from_fn;
+use nalgebra::Scalar;
+use quickcheck::{Arbitrary, Gen};
+
+type Shrinker<T> = Box<dyn Iterator<Item = T>>;
+
+/// One value in three is an edge: near 0, `M` / 2, `M` or a word boundary. Shrinks towards 0.
+impl<const M: u64> Arbitrary for Mod<M> {
+    fn arbitrary(g: &mut Gen) -> Self {
+        let top = Self::MODULUS - 1;
+        let edges = [0, 1, 2, top, top, top.saturating_sub(1), M / 2, M / 2 + 1, 1 << 32, 1 << 63];
+        Self::new(if below(g, 3) == 0 { edges[below(g, edges.len())] } else { uniform_word(g) })
+    }
+
+    fn shrink(&self) -> Shrinker<Self> {
+        Box::new(self.value().shrink().map(Self::new))
+    }
+}
+
+impl Arbitrary for Gf2 {
+    fn arbitrary(g: &mut Gen) -> Self {
+        Self::new(bool::arbitrary(g))
+    }
+
+    fn shrink(&self) -> Shrinker<Self> {
+        Box::new(self.value().shrink().map(Self::new))
+    }
+}
+
+impl Arbitrary for Boolean {
+    fn arbitrary(g: &mut Gen) -> Self {
+        Self(bool::arbitrary(g))
+    }
+
+    fn shrink(&self) -> Shrinker<Self> {
+        Box::new(self.0.shrink().map(Self))
+    }
+}
+
+macro_rules! wrappers {
+    ($doc:literal, $draw:ident: $($wrapper:ident),*) => {$(
+        #[doc = $doc]
+        impl<T: Arbitrary> Arbitrary for $wrapper<T> {
+            fn arbitrary(g: &mut Gen) -> Self {
+                Self($draw(g))
+            }
+
+            fn shrink(&self) -> Shrinker<Self> {
+                Box::new(self.0.shrink().map(Self))
+            }
+        }
+    )*};
+}
+
+wrappers!(
+    "Integers are mostly, and floats always, [`bounded`].",
+    mostly_bounded: Additive, Multiplicative, Min, Max
+);
+wrappers!("Numbers are [`bounded`], because `Foreign` cannot report overflow.", bounded: Foreign);
+
+macro_rules! tropical {
+    ($($name:ident::$infinity:ident),*) => {$(
+        /// One value in eight is infinite. Integers are mostly, and floats always, [`bounded`].
+        impl<T: Arbitrary> Arbitrary for $name<T> {
+            fn arbitrary(g: &mut Gen) -> Self {
+                if below(g, 8) == 0 { Self::$infinity } else { Self::new(mostly_bounded(g)) }
+            }
+
+            fn shrink(&self) -> Shrinker<Self> {
+                Box::new(self.clone().value().shrink().map(|x| x.map_or(Self::$infinity, Self::new)))
+            }
+        }
+    )*};
+}
+
+tropical!(MinPlus::INFINITY, MaxPlus::NEG_INFINITY);
+
+/// Numbers are [`bounded`].
+impl<T: Arbitrary + Scalar, const K: usize> Arbitrary for Recurrence<T, K> {
+    fn arbitrary(g: &mut Gen) -> Self {
+        Self::new(from_fn(|_| bounded(g)), from_fn(|_| bounded(g)))
+    }
+
+    fn shrink(&self) -> Shrinker<Self> {
+        let parts = (self.signature().clone(), self.initial().clone());
+        Box::new(parts.shrink().map(|(signature, initial)| Self::new(signature, initial)))
+    }
+}
+
+/// Numbers are [`bounded`].
+impl<T: Arbitrary + Scalar, const K: usize> Arbitrary for Companion<T, K> {
+    fn arbitrary(g: &mut Gen) -> Self {
+        Self::new(from_fn(|_| bounded(g)))
+    }
+
+    fn shrink(&self) -> Shrinker<Self> {
+        Box::new(self.signature().shrink().map(Self::new))
+    }
+}
+
+/// At most `g.size()` coefficients. Numbers are [`bounded`].
+impl<T: Arbitrary + Semiring> Arbitrary for Polynomial<T> {
+    fn arbitrary(g: &mut Gen) -> Self {
+        Self::new((0..below(g, g.size() + 1)).map(|_| bounded(g)).collect())
+    }
+
+    fn shrink(&self) -> Shrinker<Self> {
+        Box::new(Vec::from(self.coefficients()).shrink().map(Self::new))
+    }
+}

@@ -32,7 +32,10 @@ fn a_failure_has_the_law_the_least_witness_and_a_seed_that_replays_it() {
         let failure = differences().with_seed(seed).semigroup().unwrap_err();
         let witness = "a = Minus(0), b = Minus(0), c = Minus(1)";
         let (text, seed) = (failure.to_string(), failure.seed());
-        assert!(text.contains("associativity") && text.replace("(-1)", "(1)").contains(witness), "{text}");
+        assert!(
+            text.contains("associativity") && text.replace("(-1)", "(1)").contains(witness),
+            "{text}"
+        );
         assert!(text.contains(&format!("RECURRA_SEED={seed} ")), "{text}");
         assert_eq!(differences().with_seed(seed).with_cases(1).semigroup(), Err(failure));
     }
@@ -116,7 +119,10 @@ fn the_environment_steers_the_tests_of_the_macro() {
         let mut test = Command::new(std::env::current_exe().unwrap());
         test.args(["--exact", "sums::commutativity"]);
         let output = test.env("RECURRA_SEED", seed).env("RECURRA_CASES", cases).output().unwrap();
-        (output.status.success(), String::from_utf8([output.stdout, output.stderr].concat()).unwrap())
+        (
+            output.status.success(),
+            String::from_utf8([output.stdout, output.stderr].concat()).unwrap(),
+        )
     };
     assert!(matches!(run("77", "3"), (true, text) if text.contains("1 passed")));
     assert!(matches!(run("77", "0"), (false, text) if text.contains("with_seed(77)")));

@@ -241,7 +241,8 @@ impl Semiring for Small {
 
     fn try_inv(&self) -> Result<Self> {
         let is_inverse = |&x: &Self| x * *self == Self::one() && *self * x == Self::one();
-        let inverse = (0..element_count()).map(Self).find(is_inverse).ok_or(Error::NotInvertible)?;
+        let inverse =
+            (0..element_count()).map(Self).find(is_inverse).ok_or(Error::NotInvertible)?;
         Ok(if breaks(Law::TryInv) { *self } else { inverse })
     }
 

@@ -73,7 +73,8 @@ impl Case {
                 }
             })
         });
-        let shorter_b = cuts(b_cuts).map(move |cut| edited(&|case| drop(case.b.drain(cut.clone()))));
+        let shorter_b =
+            cuts(b_cuts).map(move |cut| edited(&|case| drop(case.b.drain(cut.clone()))));
         let lower_n = self.n.shrink().map(move |n| edited(&|case| case.n = n));
         let simpler = self.a.iter().chain(&self.b).enumerate().flat_map(move |(i, sample)| {
             sample.smaller().take(CANDIDATES_PER_VALUE).map(move |smaller| {

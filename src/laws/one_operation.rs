@@ -1,7 +1,7 @@
 //! The laws of semigroups, monoids and groups.
 
-use super::{case::SMALL_EXPONENT, panics::catch_quietly};
 use super::verdict::{Stop, Subject, Trial, Verdict, or_discard, require};
+use super::{case::SMALL_EXPONENT, panics::catch_quietly};
 use crate::algebra::{Group, Monoid, Semigroup};
 use crate::{Error, Limits, Result};
 use alloc::format;

@@ -30,7 +30,8 @@ pub(super) struct Runner<'a> {
 
 impl Runner<'_> {
     pub fn run(&self, seed: u64, cases: u32) -> Result<(), Failure> {
-        let failure = |seed, cause| Failure { law: self.law, type_name: self.type_name, seed, cause };
+        let failure =
+            |seed, cause| Failure { law: self.law, type_name: self.type_name, seed, cause };
         let cases = u64::from(cases);
         let tries = if cases == 0 { 0 } else { LEAST_TRIES.max(cases * TRIES_PER_CASE) };
         let mut judged = 0;

@@ -186,7 +186,7 @@ operator!(Small<C> [const C: bool], Mul::mul, |a, b| Self(product(a.0, b.0)));
 operator!(Small [], Sub::sub, |a, b| if breaks(Law::Subtraction) { b + -a } else { a + -b });
 operator!(Small [], Div::div, |a, b| match breaks(Law::Division) {
     true => Self(a.0 / b.0),
-    false => (0..element_count()).map(Self).find(|&quotient| quotient * b == a).unwrap(),
+    false => (0..element_count()).map(Self).find(|&quotient| product(quotient.0, b.0) == a.0).unwrap(),
 });
 
 impl Neg for Small {

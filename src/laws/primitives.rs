@@ -46,9 +46,11 @@ fn fill_if_primitive(slot: &mut dyn Any, g: &mut Gen, wide_integers: bool) {
     }
     fill!(f32, f64 => |Float| signed(g, 64) as Float / 8.0);
     if !wide_integers {
-        let most = |bits: u32| 1 << ((bits - 2) / 3).min(14);
+        let most = |bits: u32| 1usize << ((bits - 2) / 3).min(14);
         fill!(i8, i16, i32, i64, i128, isize => |Int| signed(g, most(Int::BITS)) as Int);
-        fill!(u8, u16, u32, u64, u128, usize => |Int| signed(g, most(Int::BITS)).abs() as Int);
+        fill!(u8, u16, u32, u64, u128, usize => |Int| {
+            below(g, g.size().min(most(Int::BITS)) + 1) as Int
+        });
     }
 }
 

@@ -45,6 +45,6 @@ pub mod prelude {
     #[cfg(feature = "alloc")]
     pub use crate::poly::Polynomial;
     pub use crate::recurrence;
-    pub use crate::recurrence::{Companion, Recurrence};
+    pub use crate::recurrence::{Companion, JumpTable, Recurrence};
     pub use crate::rings::{Boolean, Foreign, Gf2, MaxPlus, MinPlus, Mod};
 }

@@ -1,6 +1,7 @@
 //! Arithmetic modulo any one word, usable by the compiler and at run time.
 
 use crate::algebra::Limbs;
+use core::hint::select_unpredictable;
 
 /// A modulus from 1 to 2⁶⁴ − 1 with the reciprocals that replace division.
 ///
@@ -84,6 +85,21 @@ impl Modulus {
     pub const fn sub(self, a: u64, b: u64) -> u64 {
         let (difference, borrow) = a.overflowing_sub(b);
         difference.wrapping_add(if borrow { self.value } else { 0 })
+    }
+
+    /// [`add`](Self::add) for run time. In a tight loop the compiler would turn the choice into a
+    /// branch that fails half the time, and the hint against that is not `const`.
+    #[inline(always)]
+    pub fn add_branchless(self, a: u64, b: u64) -> u64 {
+        let (wrapped, borrow) = b.overflowing_sub(self.value - a);
+        select_unpredictable(borrow, a.wrapping_add(b), wrapped)
+    }
+
+    /// [`sub`](Self::sub) for run time.
+    #[inline(always)]
+    pub fn sub_branchless(self, a: u64, b: u64) -> u64 {
+        let (difference, borrow) = a.overflowing_sub(b);
+        select_unpredictable(borrow, difference.wrapping_add(self.value), difference)
     }
 
     #[inline(always)]
@@ -184,6 +200,8 @@ mod tests {
                     let (x, y) = (u128::from(a), u128::from(b));
                     assert_eq!(u128::from(modulus.add(a, b)), (x + y) % wide);
                     assert_eq!(u128::from(modulus.sub(a, b)), (x + wide - y) % wide);
+                    assert_eq!(modulus.add_branchless(a, b), modulus.add(a, b));
+                    assert_eq!(modulus.sub_branchless(a, b), modulus.sub(a, b));
                     assert_eq!(u128::from(modulus.mul(a, b)), x * y % wide);
                 }
                 let product = modulus.inverse(a).map(|inverse| modulus.mul(a, inverse));

@@ -44,6 +44,7 @@ impl<A: Arithmetic, O: Order> Cursor<A, O> {
         let earlier = self.yielded;
         self.yielded += 1;
         if earlier < self.order.get() as u64 {
+            rarely();
             let first = self.window.as_ref()[0].clone();
             return Ok(self.push(first));
         }
@@ -79,9 +80,9 @@ impl<A: Arithmetic, O: Order> Cursor<A, O> {
         if const { Self::UNROLLED && A::FAMILY.is(Family::Residue) } && self.only_signs {
             // A compiler cannot see that a plain sum needs no full reduction.
             let mut sum = ring.zero();
-            for (c, term) in pairs {
+            for (i, (c, term)) in pairs.enumerate() {
                 if *c == ring.one() {
-                    sum = ring.add(&sum, term)?;
+                    sum = if i == 0 { term.clone() } else { ring.add(&sum, term)? };
                 } else if !ring.is_zero(c) {
                     sum = ring.sub(&sum, term)?;
                 }
@@ -132,6 +133,11 @@ impl<A: Arithmetic, O: Order> Cursor<A, O> {
         (self, term)
     }
 }
+
+/// Moves the branch that calls it out of the hot path.
+#[cold]
+#[inline]
+fn rarely() {}
 
 impl<A: Arithmetic, O: Order> Clone for Cursor<A, O> {
     #[inline(always)]

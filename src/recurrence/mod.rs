@@ -29,4 +29,4 @@ pub use companion::Companion;
 pub use fixed::Recurrence;
 #[doc(hidden)]
 pub use formula::{formula_one, formula_order};
-pub use jump_table::*;
+pub use jump_table::JumpTable;

@@ -197,12 +197,12 @@ impl Arithmetic for Modulus {
 
     #[inline]
     fn add(self, a: &u64, b: &u64) -> Result<u64> {
-        Ok(Modulus::add(self, *a, *b))
+        Ok(self.add_branchless(*a, *b))
     }
 
     #[inline]
     fn sub(self, a: &u64, b: &u64) -> Result<u64> {
-        Ok(Modulus::sub(self, *a, *b))
+        Ok(self.sub_branchless(*a, *b))
     }
 
     #[inline]

@@ -183,8 +183,12 @@ impl<const M: u64> Mod<M> {
     }
 }
 
-operator!([const M: u64] Mod<M>, Add::add, AddAssign::add_assign, |a, b| a.const_add(*b));
-operator!([const M: u64] Mod<M>, Sub::sub, SubAssign::sub_assign, |a, b| a.const_sub(*b));
+operator!([const M: u64] Mod<M>, Add::add, AddAssign::add_assign, |a, b| {
+    Mod(Mod::<M>::ARITHMETIC.add_branchless(a.0, b.0))
+});
+operator!([const M: u64] Mod<M>, Sub::sub, SubAssign::sub_assign, |a, b| {
+    Mod(Mod::<M>::ARITHMETIC.sub_branchless(a.0, b.0))
+});
 operator!([const M: u64] Mod<M>, Mul::mul, MulAssign::mul_assign, |a, b| a.const_mul(*b));
 operator!([const M: u64] Mod<M>, Div::div, DivAssign::div_assign, |a, b| {
     let () = Mod::<M>::IS_FIELD;

@@ -1,0 +1,192 @@
+//! Terms over floats: computed at rising precision until two trials agree, and rounded once.
+
+mod number;
+mod real;
+mod reduction;
+mod trial;
+mod verdict;
+
+use super::view::{Index, View};
+use crate::{Error, Limits, Result, algebra::Kind, order::Order, rings::Arithmetic};
+use number::{Complex, Number, Parts};
+use real::Real;
+use trial::{Jump, Scale};
+use verdict::{AGREED_BITS, Estimate};
+
+pub(super) fn run<A: Arithmetic, O: Order>(
+    view: View<'_, A, O>,
+    n: Index<'_>,
+    out: &mut [A::Element],
+) -> Result<()> {
+    let Kind::Float { complex, digits, to_parts, from_parts } = view.ring.kind() else {
+        unreachable!("the family says so")
+    };
+    let View { order, limits, .. } = view;
+    let mut signature = order.buffer(|i| to_parts(&view.signature[i]));
+    let initial = order.buffer(|i| to_parts(&view.initial[i]));
+    let mut estimates = order.buffer(|_| [Number::ZERO; 2]);
+    let mut terms = order.buffer(|_| [0.0; 2]);
+    let terms = &mut terms.as_mut()[..out.len()];
+    let machine: &dyn Machine = if complex { &Complexes(order) } else { &Reals(order) };
+    let mut search = Search { machine, digits, limits, spent: 0 };
+    let estimates = estimates.as_mut().as_flattened_mut();
+    search.run(signature.as_mut(), initial.as_ref(), n, estimates, terms)?;
+    trial::fill(out, |i| from_parts(terms[i]));
+    Ok(())
+}
+
+/// The only code that depends on the order's type: it lends buffers to the routines on slices.
+trait Machine {
+    /// The steps for one product, at each precision from the lowest up.
+    fn steps(&self) -> &'static [u64];
+
+    fn trial(&self, precision: usize, jump: Jump<'_>, terms: &mut [Complex<1>]) -> Scale;
+
+    fn shorten(&self, signature: &mut [Parts], initial: &[Parts]) -> Option<usize>;
+}
+
+macro_rules! machine {
+    ($name:ident, $number:ident) => {
+        // The last two both reach below the least `f64`, so they can confirm a zero.
+        machine!($name, $number, [1, 2, 3, 8, 20, 32]);
+    };
+    ($name:ident, $number:ident, [$($limbs:literal),*]) => {
+        struct $name<O>(O);
+
+        impl<O: Order> Machine for $name<O> {
+            fn steps(&self) -> &'static [u64] {
+                &[$(<$number<$limbs>>::STEPS),*]
+            }
+
+            fn trial(&self, precision: usize, jump: Jump<'_>, terms: &mut [Complex<1>]) -> Scale {
+                [$(trial_in::<$number<$limbs>, O>),*][precision](self.0, jump, terms)
+            }
+
+            fn shorten(&self, signature: &mut [Parts], initial: &[Parts]) -> Option<usize> {
+                let zero = <$number<{ reduction::LIMBS }> as Number>::ZERO;
+                let mut workspace = self.0.buffer(|_| [zero; reduction::ROWS]);
+                reduction::shorten(signature, initial, workspace.as_mut().as_flattened_mut())
+            }
+        }
+    };
+}
+
+machine!(Reals, Real);
+machine!(Complexes, Complex);
+
+/// The place of [`reduction::LIMBS`] among the precisions.
+const REDUCTION_PRECISION: usize = 3;
+
+/// Never inlined, so that only a precision in use takes room on the stack.
+#[inline(never)]
+fn trial_in<N: Number, O: Order>(order: O, jump: Jump<'_>, terms: &mut [Complex<1>]) -> Scale {
+    let zeros = || order.buffer(|_| N::ZERO);
+    jump.run([zeros().as_mut(), zeros().as_mut(), zeros().as_mut()], terms)
+}
+
+struct Search<'a> {
+    machine: &'a dyn Machine,
+    digits: u32,
+    limits: Limits,
+    spent: u64,
+}
+
+impl Search<'_> {
+    /// `estimates` has room for twice the terms.
+    fn run(
+        &mut self,
+        signature: &mut [Parts],
+        initial: &[Parts],
+        n: Index<'_>,
+        estimates: &mut [Complex<1>],
+        terms: &mut [Parts],
+    ) -> Result<()> {
+        if !signature.iter().chain(initial).flatten().all(|part| part.is_finite()) {
+            terms.fill([f64::NAN; 2]);
+            return Ok(());
+        }
+        if n.negative && signature.last() == Some(&[0.0; 2]) {
+            return Err(Error::NotInvertible);
+        }
+        if initial.iter().all(|term| *term == [0.0; 2]) {
+            terms.fill([0.0; 2]);
+            return Ok(());
+        }
+        // The relative error grows at least as n, which soon leaves one limb too few bits.
+        let lowest = usize::from(n.magnitude.bit_length() as i64 > 60 - AGREED_BITS);
+        let (steps, count) = (self.machine.steps(), terms.len());
+        let jump = Jump { signature, initial, n, count };
+        if self.climb(jump, lowest..REDUCTION_PRECISION, estimates, terms)? {
+            return Ok(());
+        }
+
+        let k = signature.len() as u64;
+        let products = k.saturating_pow(2).saturating_mul(reduction::ROWS as u64);
+        self.spend(products.saturating_mul(steps[REDUCTION_PRECISION]))?;
+        let (order, lowest) = match self.machine.shorten(signature, initial) {
+            Some(order) => (order, lowest),
+            None => (signature.len(), REDUCTION_PRECISION - 1),
+        };
+        let jump = Jump { signature: &signature[..order], initial: &initial[..order], n, count };
+        self.climb(jump, lowest..steps.len(), estimates, terms)?
+            .then_some(())
+            .ok_or(Error::PrecisionLost)
+    }
+
+    /// Tries one precision after the other, and says whether one settled all the terms.
+    fn climb(
+        &mut self,
+        jump: Jump<'_>,
+        precisions: core::ops::Range<usize>,
+        estimates: &mut [Complex<1>],
+        terms: &mut [Parts],
+    ) -> Result<bool> {
+        let steps = self.machine.steps();
+        let cost = |precision: usize| jump.products().saturating_mul(steps[precision]);
+        // The first trial seldom settles anything, so do not start it if the second is too dear.
+        let first_two = cost(precisions.start).saturating_add(cost(precisions.start + 1));
+        self.limits.check_steps(self.spent.saturating_add(first_two))?;
+
+        let (mut values, mut coarser_values) = estimates[..2 * jump.count].split_at_mut(jump.count);
+        let mut coarser_scale = None;
+        for precision in precisions {
+            self.spend(cost(precision))?;
+            let scale = self.machine.trial(precision, jump, values);
+            let settled = terms.iter_mut().enumerate().all(|(i, term)| {
+                let coarser =
+                    coarser_scale.map(|scale| Estimate { value: coarser_values[i], scale });
+                let rounded = Estimate { value: values[i], scale }.rounded(coarser, self.digits);
+                rounded.map(|rounded| *term = rounded).is_some()
+            });
+            if settled {
+                return Ok(true);
+            }
+            core::mem::swap(&mut values, &mut coarser_values);
+            coarser_scale = Some(scale);
+        }
+        Ok(false)
+    }
+
+    fn spend(&mut self, steps: u64) -> Result<()> {
+        self.spent = self.spent.saturating_add(steps);
+        self.limits.check_steps(self.spent)
+    }
+}
+
+#[cfg(all(test, feature = "alloc"))]
+mod tests {
+    use super::*;
+    use crate::{Limit, order::Dynamic, rings::Native};
+
+    #[test]
+    fn a_large_order_steps_to_near_terms_and_refuses_far_ones() {
+        const K: usize = 4096;
+        let (signature, initial) = (&[1.0 / K as f64; K], &[0.1; K]);
+        // Too few steps for a single squaring in two precisions.
+        let limits = Limits::new().with_max_steps(3 << 28);
+        let view = View { ring: Native::SEMIRING, order: Dynamic(K), signature, initial, limits };
+        assert_eq!(Index::with(K + 100, |n| view.term(n)), Ok(0.1));
+        let far = Index::with(u64::MAX, |n| View { limits: Limits::new(), ..view }.term(n));
+        assert!(matches!(far, Err(Error::LimitExceeded { limit: Limit::Steps, .. })));
+    }
+}

@@ -80,10 +80,16 @@ impl<const L: usize> Number for Real<L> {
         self.reciprocal()
     }
 
-    #[inline]
+    #[inline(always)]
     fn plus_product(&self, a: &Self, b: &Self) -> Self {
-        *self + *a * *b
+        // A few limbs stay in registers; many would only swell the code.
+        if const { L <= 3 } { *self + *a * *b } else { plus_product_by_call(self, a, b) }
     }
+}
+
+#[inline(never)]
+fn plus_product_by_call<const L: usize>(sum: &Real<L>, a: &Real<L>, b: &Real<L>) -> Real<L> {
+    *sum + *a * *b
 }
 
 /// The real part, then the imaginary one.
@@ -125,6 +131,7 @@ impl<const L: usize> Number for Complex<L> {
 
     fn plus_product(&self, [a, b]: &Self, [c, d]: &Self) -> Self {
         let [re, im] = self;
-        [re.plus_product(a, c).plus_product(&-*b, d), im.plus_product(a, d).plus_product(b, c)]
+        let add = plus_product_by_call;
+        [add(&add(re, a, c), &-*b, d), add(&add(im, a, d), b, c)]
     }
 }

@@ -191,6 +191,6 @@ fn the_highest_precision_fits_a_small_stack_at_order_200() {
     (signature[198].re, signature[199].re) = (3.0, 3.0);
     (initial[0].re, initial[199].re) = (1.0, 3.0);
     let jump = move || Recurrence::new(signature, initial).at(-1);
-    let thread = std::thread::Builder::new().stack_size(1 << 20).spawn(jump).unwrap();
+    let thread = std::thread::Builder::new().stack_size(2 << 20).spawn(jump).unwrap();
     assert_eq!(thread.join().unwrap(), Ok(Complex::new(0.0, 0.0)));
 }

@@ -182,11 +182,14 @@ mod tests {
     fn a_large_order_steps_to_near_terms_and_refuses_far_ones() {
         const K: usize = 4096;
         let (signature, initial) = (&[1.0 / K as f64; K], &[0.1; K]);
+        let term = |n: u64, limits| {
+            let (ring, order) = (Native::<f64>::SEMIRING, Dynamic(K));
+            let view = View { ring, order, signature, initial, limits };
+            Index::with(n, |n| view.term(n))
+        };
         // Too few steps for a single squaring in two precisions.
-        let limits = Limits::new().with_max_steps(3 << 28);
-        let view = View { ring: Native::SEMIRING, order: Dynamic(K), signature, initial, limits };
-        assert_eq!(Index::with(K + 100, |n| view.term(n)), Ok(0.1));
-        let far = Index::with(u64::MAX, |n| View { limits: Limits::new(), ..view }.term(n));
+        assert_eq!(term(K as u64 + 100, Limits::new().with_max_steps(3 << 28)), Ok(0.1));
+        let far = term(u64::MAX, Limits::new());
         assert!(matches!(far, Err(Error::LimitExceeded { limit: Limit::Steps, .. })));
     }
 }

@@ -83,13 +83,8 @@ impl<const L: usize> Number for Real<L> {
     #[inline(always)]
     fn plus_product(&self, a: &Self, b: &Self) -> Self {
         // A few limbs stay in registers; many would only swell the code.
-        if const { L <= 3 } { *self + *a * *b } else { plus_product_by_call(self, a, b) }
+        if const { L <= 3 } { *self + *a * *b } else { self.plus_product_by_call(a, b) }
     }
-}
-
-#[inline(never)]
-fn plus_product_by_call<const L: usize>(sum: &Real<L>, a: &Real<L>, b: &Real<L>) -> Real<L> {
-    *sum + *a * *b
 }
 
 /// The real part, then the imaginary one.
@@ -131,7 +126,7 @@ impl<const L: usize> Number for Complex<L> {
 
     fn plus_product(&self, [a, b]: &Self, [c, d]: &Self) -> Self {
         let [re, im] = self;
-        let add = plus_product_by_call;
+        let add = Real::plus_product_by_call;
         [add(&add(re, a, c), &-*b, d), add(&add(im, a, d), b, c)]
     }
 }

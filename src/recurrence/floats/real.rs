@@ -73,6 +73,12 @@ impl<const L: usize> Real<L> {
         self
     }
 
+    /// `self` + `a`·`b`, in one copy of the code.
+    #[inline(never)]
+    pub fn plus_product_by_call(&self, a: &Self, b: &Self) -> Self {
+        *self + *a * *b
+    }
+
     /// The reciprocal of a value that is not zero, by Newton's method.
     pub fn reciprocal(self) -> Self {
         let fraction = Self { exponent: 0, ..self };
@@ -81,7 +87,8 @@ impl<const L: usize> Real<L> {
             inverse.certainty = self.certainty;
         } else {
             for _ in 0..=(2 * L).ilog2() {
-                inverse = inverse * (Self::from_f64(2.0) + -(fraction * inverse));
+                let residual = Self::from_f64(1.0).plus_product_by_call(&-inverse, &fraction);
+                inverse = inverse.plus_product_by_call(&inverse, &residual);
             }
             inverse.certainty = self.certainty.max(Certainty::Sign);
         }

@@ -1,0 +1,155 @@
+//! Sums of products of big integers, as polynomials in 2³² or 2⁶⁴.
+
+use super::batch::{Batch, Pair};
+use super::parallel;
+use super::primes::{Columns, Engine, PRIMES, primes_for};
+use super::ring::Layout;
+use alloc::vec::Vec;
+use num_bigint::{BigInt, Sign};
+
+/// From this many bits in the shorter operand, one product is faster here than in num-bigint.
+pub(crate) const BIG_PRODUCT_BITS: u64 = 6_000;
+/// With fewer digits in an operand, a product is not worth even a share of a transform.
+const FEWEST_DIGITS: usize = 32;
+
+/// Whether it is negative, and its digits, the lowest first.
+type Signed = (bool, Vec<u32>);
+
+/// For each list of pairs of indices, the sum of the products of those operands.
+///
+/// An integer is its sign (`true` below zero) and its digits, the lowest first. A sum has no zero
+/// digit on top, and zero is not negative.
+pub(crate) fn sums_of_products(
+    operands: &[(bool, &[u32])],
+    sums: &[Vec<(usize, usize)>],
+) -> Vec<Signed> {
+    Engine::best().sums_of_products(operands, sums)
+}
+
+fn trimmed(digits: &[u32]) -> &[u32] {
+    &digits[..digits.iter().rposition(|&digit| digit != 0).map_or(0, |top| top + 1)]
+}
+
+fn integer(negative: bool, digits: &[u32]) -> BigInt {
+    BigInt::from_slice(if negative { Sign::Minus } else { Sign::Plus }, digits)
+}
+
+fn add_to(total: &mut Signed, term: BigInt) {
+    let (sign, digits) = (integer(total.0, &total.1) + term).to_u32_digits();
+    *total = (sign == Sign::Minus, digits);
+}
+
+impl Engine {
+    pub(super) fn sums_of_products(
+        self,
+        operands: &[(bool, &[u32])],
+        sums: &[Vec<(usize, usize)>],
+    ) -> Vec<Signed> {
+        let digits: Vec<&[u32]> = operands.iter().map(|operand| trimmed(operand.1)).collect();
+        let shorter =
+            |pair: &Pair| digits[pair.operands[0]].len().min(digits[pair.operands[1]].len());
+        let signed = |&(j, k): &(usize, usize)| Pair {
+            operands: [j, k],
+            negative: operands[j].0 != operands[k].0,
+        };
+        let pairs =
+            |sum: &Vec<_>| sum.iter().map(signed).filter(|pair| shorter(pair) > 0).collect();
+        let mut pending: Vec<Vec<Pair>> = sums.iter().map(pairs).collect();
+        let mut totals = alloc::vec![Signed::default(); sums.len()];
+
+        // Only products of like size share transforms, or a short operand would cost as a long one.
+        while let Some(top) =
+            pending.iter().flatten().map(shorter).max().filter(|&top| top >= FEWEST_DIGITS)
+        {
+            let alike =
+                |sum: &mut Vec<Pair>| sum.extract_if(.., |pair| shorter(pair) > top / 4).collect();
+            let class: Vec<Vec<Pair>> = pending.iter_mut().map(alike).collect();
+            let sums: Vec<&[Pair]> = class.iter().map(Vec::as_slice).collect();
+            let layout = Layout { digits: 1, high_first: false, largest: u32::MAX.into() };
+            let batch = Batch { layout, operands: &digits, sums: &sums };
+            let parts = self.integers(batch, primes_for(2.0 * batch.bound()) > 3);
+            for (total, part) in totals.iter_mut().zip(parts) {
+                if total.1.is_empty() {
+                    *total = part;
+                } else if !part.1.is_empty() {
+                    add_to(total, integer(part.0, &part.1));
+                }
+            }
+        }
+        for (total, sum) in totals.iter_mut().zip(pending).filter(|(_, sum)| !sum.is_empty()) {
+            let product = |Pair { operands: [j, k], negative }| {
+                integer(negative, digits[j]) * integer(false, digits[k])
+            };
+            add_to(total, sum.into_iter().map(product).sum());
+        }
+        totals
+    }
+
+    /// Three primes serve one digit to a coefficient; where they cannot, six serve two.
+    pub(super) fn integers(self, mut batch: Batch<'_>, wide: bool) -> Vec<Signed> {
+        if wide {
+            batch.layout = Layout { digits: 2, high_first: false, largest: u64::MAX };
+        }
+        let columns = self.columns(batch, 3 * batch.layout.digits);
+        let mut integers = alloc::vec![Signed::default(); batch.sums.len()];
+        let len = columns.rows[0].len() / integers.len();
+        parallel::each(integers.iter_mut().enumerate(), len, |(sum, integer)| {
+            *integer = if wide { carry_wide(&columns, sum) } else { carry_narrow(&columns, sum) };
+        });
+        integers
+    }
+}
+
+/// Three digits in the radix of the primes from `first` on. The upper half of the range of a top
+/// digit stands for negative numbers.
+#[inline(always)]
+fn value([x, y, z]: [u32; 3], first: usize, top: bool) -> i128 {
+    let [p, q, r] = [0, 1, 2].map(|i| PRIMES[first + i] as i64);
+    let z = i64::from(z) - if top && i64::from(z) > r / 2 { r } else { 0 };
+    i128::from(z) * i128::from(p * q) + i128::from(i64::from(y) * p + i64::from(x))
+}
+
+/// Room for the digits of the last carry.
+const CARRY_DIGITS: usize = 4;
+
+fn carry_narrow(columns: &Columns, sum: usize) -> Signed {
+    let mut digits = Vec::with_capacity(columns.places[sum].len() + CARRY_DIGITS);
+    let mut carry = 0i64;
+    digits.extend(columns.digits(sum).map(|column| {
+        let total = value(column, 0, true) + i128::from(carry);
+        carry = (total >> 32) as i64;
+        total as u32
+    }));
+    with_sign(digits, carry.into())
+}
+
+fn carry_wide(columns: &Columns, sum: usize) -> Signed {
+    const WEIGHT: u128 = (PRIMES[0] * PRIMES[1]) as u128 * PRIMES[2] as u128;
+    let (weight_low, weight_high) = (WEIGHT as u64, (WEIGHT >> 64) as i128);
+    let mut digits = Vec::with_capacity(2 * columns.places[sum].len() + CARRY_DIGITS);
+    let mut carry = 0i128;
+    for [a, b, c, d, e, f] in columns.digits(sum) {
+        // The coefficient is low + high·WEIGHT, of 177 bits; all but one word goes to the carry.
+        let (low, high) = (value([a, b, c], 0, false), value([d, e, f], 3, true));
+        let corner = u128::from(high as u64) * u128::from(weight_low);
+        let total = carry + low + i128::from(corner as u64);
+        let upper = (high >> 64) * i128::from(weight_low) + high * weight_high;
+        carry = (total >> 64) + (corner >> 64) as i128 + upper;
+        digits.extend([total as u32, (total >> 32) as u32]);
+    }
+    with_sign(digits, carry)
+}
+
+/// From two's complement, where `carry` stands above the digits.
+fn with_sign(mut digits: Vec<u32>, carry: i128) -> Signed {
+    digits.extend((0..CARRY_DIGITS).map(|i| (carry >> (32 * i)) as u32));
+    if carry < 0 {
+        let mut from_lowest_set = digits.iter_mut().skip_while(|digit| **digit == 0);
+        if let Some(lowest) = from_lowest_set.next() {
+            *lowest = lowest.wrapping_neg();
+        }
+        from_lowest_set.for_each(|digit| *digit = !*digit);
+    }
+    digits.truncate(trimmed(&digits).len());
+    (carry < 0, digits)
+}

@@ -1,0 +1,67 @@
+//! What the transforms need of a vector of 32-bit lanes.
+
+/// Lanes in the widest vector. Every row that a pass takes is a whole number of these lines.
+pub(super) const LINE: usize = 16;
+
+/// A value of the type proves that the processor has its instructions. Arithmetic wraps.
+pub(super) trait Lanes: Copy {
+    const WIDTH: usize;
+
+    type Vector: Copy;
+
+    fn splat(self, x: u32) -> Self::Vector;
+
+    /// The first `COUNT` values over and over, for a power of two up to the width.
+    fn repeat<const COUNT: usize>(self, values: &[u32]) -> Self::Vector;
+
+    fn load(self, values: &[u32]) -> Self::Vector;
+
+    fn store(self, values: &mut [u32], a: Self::Vector);
+
+    fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+
+    fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+
+    /// `a` − `bound` where that is not negative, else `a`; for `a` < 2·`bound` ≤ 2³².
+    fn fold(self, a: Self::Vector, bound: Self::Vector) -> Self::Vector;
+
+    fn mul_low(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+
+    fn mul_high(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+
+    /// a₀ b₀ a₁ b₁ … over two vectors.
+    fn zip(self, pair: [Self::Vector; 2]) -> [Self::Vector; 2];
+
+    /// Undoes [`Lanes::zip`]: the even lanes of both, then the odd lanes.
+    fn unzip(self, pair: [Self::Vector; 2]) -> [Self::Vector; 2];
+}
+
+/// Compiles `$body` for each instruction set and runs the one for `$ring`, a `Ring`, with
+/// `$packed` as its `Packed` arithmetic. What the body calls must be `#[inline(always)]`.
+macro_rules! vectorized {
+    ($ring:expr, |$packed:ident| $body:expr) => {{
+        use $crate::kernel::ntt;
+        let ring: ntt::ring::Ring = $ring;
+        'done: {
+            #[cfg(target_arch = "x86_64")]
+            vectorized!(@try 'done, ntt::avx512::Avx512::new(ring.isa), ring, $packed, $body);
+            #[cfg(target_arch = "x86_64")]
+            vectorized!(@try 'done, ntt::avx2::Avx2::new(ring.isa), ring, $packed, $body);
+            let $packed = ntt::packed::Packed::new(ntt::portable::Portable, ring);
+            break 'done $body;
+        }
+    }};
+    (@try $done:lifetime, $lanes:expr, $ring:ident, $packed:ident, $body:expr) => {
+        if let Some(lanes) = $lanes {
+            break $done lanes.enter(
+                #[inline(always)]
+                move || {
+                    let $packed = $crate::kernel::ntt::packed::Packed::new(lanes, $ring);
+                    $body
+                },
+            );
+        }
+    };
+}
+
+pub(super) use vectorized;

@@ -1,0 +1,84 @@
+//! Products of polynomials modulo a word or a power of two.
+
+use super::batch::{Batch, Pair};
+use super::primes::{Engine, PRIMES, primes_for, weights};
+use super::ring::{Layout, digits_of};
+use super::roots::longest_transform;
+use crate::number::Modulus;
+use alloc::vec::Vec;
+
+/// The product of two polynomials of residues; empty if one of them is.
+pub(crate) fn product(modulus: Modulus, a: &[u64], b: &[u64]) -> Vec<u64> {
+    Engine::best().product(modulus, a, b)
+}
+
+/// Whether [`product`] beats the schoolbook method.
+pub(crate) fn product_pays(modulus: Modulus, shorter_len: usize) -> bool {
+    shorter_len >= by_primes(modulus, [24, 24, 40, 48, 64, 80])
+}
+
+/// One of the `thresholds`: the first for a modulus with transforms of its own, else entry i where
+/// short operands need i primes.
+pub(super) fn by_primes(modulus: Modulus, thresholds: [usize; 6]) -> usize {
+    if longest_transform(modulus) > 0 {
+        return thresholds[0];
+    }
+    let m = modulus.get() as f64;
+    thresholds[primes_for(m * m * 128.0)]
+}
+
+/// The product modulo 2^`bits`, for at most 128 bits. Higher bits of the operands are ignored.
+pub(crate) fn wrapping_product(bits: u32, a: &[u128], b: &[u128]) -> Vec<u128> {
+    Engine::best().wrapping_product(bits, a, b)
+}
+
+impl Engine {
+    pub(super) fn product(self, modulus: Modulus, a: &[u64], b: &[u64]) -> Vec<u64> {
+        if a.is_empty() || b.is_empty() {
+            return Vec::new();
+        }
+        let batch = Batch {
+            layout: Layout::of_words(modulus.get() - 1),
+            operands: &[digits_of(a), digits_of(b)],
+            sums: &[&[Pair::of(0, usize::from(a != b))]],
+        };
+        self.residues(modulus, batch).swap_remove(0)
+    }
+
+    pub(super) fn wrapping_product(self, bits: u32, a: &[u128], b: &[u128]) -> Vec<u128> {
+        if a.is_empty() || b.is_empty() {
+            return Vec::new();
+        }
+        // Above one word, an operand is two halves, and the product of the high ones drops out.
+        let (mask, halves) = (u128::MAX >> (128 - bits), bits.div_ceil(64));
+        let half_bits = bits.div_ceil(halves);
+        let largest = u64::MAX >> (64 - half_bits);
+        let half = |operand: &[u128], i: u32| -> Vec<u64> {
+            let present = if i < halves { operand } else { &[] };
+            present.iter().map(|x| ((x & mask) >> (i * half_bits)) as u64 & largest).collect()
+        };
+        let words = [half(a, 0), half(a, 1), half(b, 0), half(b, 1)];
+        let other = if words[..2] == words[2..] { 0 } else { 2 };
+        let sums: [&[Pair]; 2] =
+            [&[Pair::of(0, other)], &[Pair::of(0, other + 1), Pair::of(1, other)]];
+        let batch = Batch {
+            layout: Layout::of_words(largest),
+            operands: &words.each_ref().map(|words| digits_of(words)),
+            sums: &sums[..halves as usize],
+        };
+        let columns = self.columns(batch, primes_for(batch.bound()));
+        let low_weights = weights(1, u64::wrapping_mul);
+        if halves == 1 {
+            return columns.weighted(0, low_weights, |x| x & mask);
+        }
+        let mut product = columns.weighted(1, low_weights, |x| x << half_bits);
+        let mut weight = 1u128;
+        for (row, prime) in columns.rows.iter().zip(PRIMES) {
+            for (x, &digit) in product.iter_mut().zip(&row[columns.places[0].clone()]) {
+                *x = x.wrapping_add(weight.wrapping_mul(digit.into())) & mask;
+            }
+            weight = weight.wrapping_mul(prime.into());
+        }
+        product
+    }
+}

@@ -77,6 +77,11 @@ compare_by_parts!([T: Scalar, const K: usize] Recurrence<T, K>, |a, b, close| {
     pairwise(a.signature(), b.signature(), close) && pairwise(a.initial(), b.initial(), close)
 });
 
+#[cfg(feature = "alloc")]
+compare_by_parts!([T] crate::recurrence::DynRecurrence<T>, |a, b, close| {
+    pairwise(a.signature(), b.signature(), close) && pairwise(a.initial(), b.initial(), close)
+});
+
 // Missing top coefficients count as zero, so polynomials of different degrees can be close.
 #[cfg(feature = "alloc")]
 compare_by_parts!([T: num_traits::Zero] crate::poly::Polynomial<T>, |a, b, close| {

@@ -59,6 +59,16 @@ pub enum Error {
     NotCommutative,
     /// Text is not a decimal integer.
     InvalidDigits,
+    /// The terms do not confirm any recurrence.
+    #[non_exhaustive]
+    TooFewTerms {
+        /// How many terms there are.
+        given: usize,
+        /// How many it would take to confirm the shortest recurrence that fits them.
+        needed: usize,
+    },
+    /// Integer terms follow a recurrence whose coefficients are not all integers.
+    FractionalCoefficients,
     /// Rounding errors leave no digit of a floating-point result that can be trusted.
     PrecisionLost,
     /// A term seems to fit in its primitive type, but at this index only big integers can show it.
@@ -108,6 +118,13 @@ impl fmt::Display for Error {
                 "this needs a commutative ring, and the type's `Semiring::COMMUTATIVE` is false",
             ),
             Self::InvalidDigits => f.write_str("expected decimal digits after an optional sign"),
+            Self::TooFewTerms { given, needed } => write!(
+                f,
+                "no recurrence is confirmed by these {given} terms; that takes at least {needed}"
+            ),
+            Self::FractionalCoefficients => f.write_str(
+                "the terms follow a recurrence with fractional coefficients; guess over rationals",
+            ),
             Self::PrecisionLost => {
                 f.write_str("rounding errors swamp this floating-point result; use exact rationals")
             }

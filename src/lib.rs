@@ -42,9 +42,12 @@ pub mod prelude {
     pub use crate::Limits;
     pub use crate::algebra::{Additive, Max, Min, Multiplicative};
     pub use crate::algebra::{Field, Group, Monoid, Ring, Semigroup, Semiring};
-    #[cfg(feature = "alloc")]
-    pub use crate::poly::Polynomial;
     pub use crate::recurrence;
     pub use crate::recurrence::{Companion, JumpTable, Recurrence};
     pub use crate::rings::{Boolean, Foreign, Gf2, MaxPlus, MinPlus, Mod};
+    #[cfg(feature = "alloc")]
+    pub use crate::{
+        poly::Polynomial,
+        recurrence::{DynRecurrence, ModRecurrence},
+    };
 }

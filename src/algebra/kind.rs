@@ -50,6 +50,14 @@ impl Family {
     pub(crate) const fn is(self, other: Self) -> bool {
         self as u8 == other as u8
     }
+
+    #[cfg(feature = "alloc")]
+    pub(crate) const fn is_big_integer(self) -> bool {
+        #[cfg(feature = "bigint")]
+        return self.is(Self::BigInteger);
+        #[cfg(not(feature = "bigint"))]
+        false
+    }
 }
 
 impl<T> Kind<T> {

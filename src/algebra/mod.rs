@@ -38,6 +38,8 @@ pub(crate) use exponent::Limbs;
 pub(crate) use format::Sum;
 pub(crate) use kind::{Family, Kind, WideInt};
 pub(crate) use power::square_and_multiply;
-pub(crate) use ring::{divide_one_by, subtract};
+#[cfg(feature = "alloc")]
+pub(crate) use ring::divide_one_by;
+pub(crate) use ring::subtract;
 pub(crate) use semiring::{dot_by_steps, schoolbook_product};
 pub(crate) use size_guard::SizeGuard;

@@ -116,3 +116,20 @@ impl<T: Arbitrary + Semiring> Arbitrary for Polynomial<T> {
         Box::new(Vec::from(self.coefficients()).shrink().map(Self::new))
     }
 }
+
+/// An order of at most 8, and up to two terms of irregular start. Numbers are [`bounded`].
+impl<T: Arbitrary> Arbitrary for crate::recurrence::DynRecurrence<T> {
+    fn arbitrary(g: &mut Gen) -> Self {
+        let order = below(g, g.size().min(8) + 1);
+        let [signature, initial] =
+            [order, order + below(g, 3)].map(|n| (0..n).map(|_| bounded(g)).collect());
+        Self::new(signature, initial).expect("there are enough initial terms")
+    }
+
+    fn shrink(&self) -> Shrinker<Self> {
+        let parts = (self.signature().to_vec(), self.initial().to_vec());
+        Box::new(
+            parts.shrink().filter_map(|(signature, initial)| Self::new(signature, initial).ok()),
+        )
+    }
+}

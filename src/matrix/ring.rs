@@ -26,7 +26,7 @@ where
 
     /// By the Cayley–Hamilton theorem, so any matrix whose determinant is a unit has an inverse.
     fn try_inv(&self) -> Result<Self> {
-        if self.is_one() {
+        if self.is_one() || self.try_add(&Self::one()).is_ok_and(|sum| sum.is_zero()) {
             return Ok(self.clone());
         }
         let row = |i: usize, out: &mut [T]| {

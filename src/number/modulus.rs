@@ -1,6 +1,6 @@
 //! Arithmetic modulo any one word, usable by the compiler and at run time.
 
-use crate::algebra::Limbs;
+use crate::algebra::{Exponent, Limbs};
 use core::hint::select_unpredictable;
 
 /// A modulus from 1 to 2⁶⁴ − 1 with the reciprocals that replace division.
@@ -17,10 +17,18 @@ pub(crate) struct Modulus {
 
 impl Modulus {
     /// Panics on zero; public callers refuse that first.
+    #[inline]
     pub const fn new(value: u64) -> Self {
         assert!(value != 0, "the modulus must be at least 1");
         let shifted = value << value.leading_zeros();
         Self { value, barrett: u64::MAX / value, reciprocal: (u128::MAX / shifted as u128) as u64 }
+    }
+
+    #[cfg(feature = "alloc")]
+    pub fn try_new(value: u64) -> crate::Result<Self> {
+        (value != 0)
+            .then(|| Self::new(value))
+            .ok_or(crate::Error::invalid("the modulus must be at least 1"))
     }
 
     #[inline(always)]
@@ -65,11 +73,17 @@ impl Modulus {
         rest >> shift
     }
 
+    #[cfg(feature = "alloc")]
+    pub fn reduce_all<T: Exponent>(self, values: &[T]) -> alloc::vec::Vec<u64> {
+        values.iter().map(|value| self.reduce_integer(value)).collect()
+    }
+
     /// Reduces an integer of any size; a negative one reduces upward.
-    pub fn reduce_limbs(self, negative: bool, magnitude: Limbs<'_>) -> u64 {
-        let words = magnitude.words().iter();
-        let rest = words.rfold(0, |high, &low| self.reduce_pair(high, low));
-        if negative { self.neg(rest) } else { rest }
+    pub fn reduce_integer(self, value: impl Exponent) -> u64 {
+        value.with_parts(|negative, magnitude| {
+            let rest = magnitude.words().iter().rfold(0, |high, &low| self.reduce_pair(high, low));
+            if negative { self.neg(rest) } else { rest }
+        })
     }
 
     #[inline(always)]

@@ -1,16 +1,27 @@
 //! The polynomial type.
 
-use crate::algebra::{Semiring, Sum};
+use super::ShiftRegister;
+use crate::algebra::{Exponent, Field, Ring, Semiring, Sum};
+use crate::order::Dynamic;
 use crate::rings::{Arithmetic, Native};
+use crate::{Limits, Result};
 use alloc::vec::Vec;
 use core::fmt;
 
 /// A polynomial in x, stored from the constant up with no zero on top.
 ///
+/// Polynomials form a [`Semiring`] or a [`Ring`] as `T` does. The operators panic where `try_add`,
+/// `try_sub` and `try_mul` give an error. The [module](super) lists the cost M(n) of a product.
+///
+/// A long product of floats is accurate relative to its largest coefficient, not to each. Operands
+/// whose coefficients differ by more than 2³² get the schoolbook product instead.
+///
 /// ```
 /// use recurra::prelude::*;
 ///
-/// assert_eq!(Polynomial::new(vec![-1, -1, 1]).to_string(), "x^2 - x - 1");
+/// let f = Polynomial::new(vec![-1, -1, 1]);
+/// assert_eq!(f.to_string(), "x^2 - x - 1");
+/// assert_eq!((&f * &f - &f).evaluate(&3), Ok(20));
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Polynomial<T> {
@@ -27,6 +38,189 @@ impl<T: Semiring> Polynomial<T> {
     pub fn new(mut coefficients: Vec<T>) -> Self {
         while coefficients.pop_if(|top| top.is_zero()).is_some() {}
         Self { coefficients }
+    }
+
+    /// The value at `x`, with the coefficients on the left, in n multiplications.
+    ///
+    /// # Errors
+    /// If a value on the way overflows, or passes the default [`Limits`].
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// assert_eq!(Polynomial::new(vec![1, 2, 3]).evaluate(&10), Ok(321));
+    /// ```
+    pub fn evaluate(&self, x: &T) -> Result<T> {
+        let (one, degree) = (T::one(), self.degree().unwrap_or(0) as u64);
+        Limits::new()
+            .check_bits(x.bit_size().saturating_sub(one.bit_size()).saturating_mul(degree) / 2)?;
+        let step = |value: T, c| T::dot_product([(&value, x), (c, &one)].into_iter());
+        self.coefficients.iter().rev().try_fold(T::zero(), step)
+    }
+
+    /// Converts every coefficient.
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// assert_eq!(Polynomial::new(vec![3, 2]).map(Gf2::from).to_string(), "1");
+    /// ```
+    pub fn map<U: Semiring>(&self, convert: impl FnMut(T) -> U) -> Polynomial<U> {
+        Polynomial::new(self.coefficients.iter().cloned().map(convert).collect())
+    }
+}
+
+impl<T: Ring> Polynomial<T> {
+    /// The product under your own limits. Unlike `*`, it uses Karatsuba's method also for a ring
+    /// that does not override [`try_sub`](Semiring::try_sub).
+    ///
+    /// # Errors
+    /// If a coefficient overflows, or the work passes `limits`.
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// let f = Polynomial::new(vec![1, 1]);
+    /// assert_eq!(f.mul_within(&f, Limits::new()), Ok(&f * &f));
+    /// ```
+    pub fn mul_within(&self, other: &Self, limits: Limits) -> Result<Self> {
+        Native::RING.polys(limits).product(&self.coefficients, &other.coefficients).map(Self::new)
+    }
+
+    /// The q and r with `self` = q·`divisor` + r and r of lower degree than `divisor`, in O(M(n)).
+    ///
+    /// # Errors
+    /// If `divisor` is zero, [`try_inv`](Semiring::try_inv) fails on its top coefficient, a value
+    /// on the way overflows, or the work passes the default [`Limits`].
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// let (q, r) = Polynomial::new(vec![1, 0, 1]).div_rem(&Polynomial::new(vec![-1, 1]))?;
+    /// assert_eq!((q.to_string(), r.to_string()), ("x + 1".into(), "2".into()));
+    /// # Ok::<(), recurra::Error>(())
+    /// ```
+    pub fn div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
+        self.div_rem_within(divisor, Limits::new())
+    }
+
+    /// [`div_rem`](Self::div_rem) under your own limits.
+    ///
+    /// # Errors
+    /// Those of [`div_rem`](Self::div_rem).
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// let f = Polynomial::new(vec![1; 9]);
+    /// assert!((&f * &f).div_rem_within(&f, Limits::new().with_max_steps(9)).is_err());
+    /// ```
+    pub fn div_rem_within(&self, divisor: &Self, limits: Limits) -> Result<(Self, Self)> {
+        let (q, r) =
+            Native::RING.polys(limits).div_rem(&self.coefficients, &divisor.coefficients)?;
+        Ok((Self::new(q), Self::new(r)))
+    }
+
+    /// The inverse as a power series, modulo x^`length`, in O(M(`length`)).
+    ///
+    /// # Errors
+    /// If [`try_inv`](Semiring::try_inv) fails on the constant term, a coefficient overflows, or
+    /// the work passes the default [`Limits`].
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// let inverse = Polynomial::new(vec![1, -1, -1]).series_inverse(6)?;
+    /// assert_eq!(inverse.coefficients(), [1, 1, 2, 3, 5, 8]);
+    /// # Ok::<(), recurra::Error>(())
+    /// ```
+    pub fn series_inverse(&self, length: usize) -> Result<Self> {
+        self.series_inverse_within(length, Limits::new())
+    }
+
+    /// [`series_inverse`](Self::series_inverse) under your own limits.
+    ///
+    /// # Errors
+    /// Those of [`series_inverse`](Self::series_inverse).
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// let f = Polynomial::new(vec![1i64, -1]);
+    /// assert!(f.series_inverse_within(100, Limits::new().with_max_bits(640)).is_err());
+    /// ```
+    pub fn series_inverse_within(&self, length: usize, limits: Limits) -> Result<Self> {
+        let polys = Native::RING.polys(limits);
+        let (signature, inverse) =
+            polys.normalized(self.coefficients.iter().take(length.max(1)))?;
+        polys.divisor(&signature, length).series(&[inverse], length).map(Self::new)
+    }
+
+    /// xⁿ modulo `self`, for an exponent of any size, in O(M(k) log n) at degree k.
+    ///
+    /// # Errors
+    /// If `n` is negative, and those of [`div_rem`](Self::div_rem).
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// assert_eq!(Polynomial::new(vec![-1, -1, 1]).power_of_x(10)?.to_string(), "55*x + 34");
+    /// # Ok::<(), recurra::Error>(())
+    /// ```
+    pub fn power_of_x(&self, n: impl Exponent) -> Result<Self> {
+        self.power_of_x_within(n, Limits::new())
+    }
+
+    /// [`power_of_x`](Self::power_of_x) under your own limits.
+    ///
+    /// # Errors
+    /// Those of [`power_of_x`](Self::power_of_x).
+    ///
+    /// ```
+    /// # use recurra::{num_bigint::BigInt, prelude::*};
+    /// let f = Polynomial::new(vec![-2, 1]).map(BigInt::from);
+    /// assert!(f.power_of_x_within(1000, Limits::new().with_max_bits(100)).is_err());
+    /// ```
+    pub fn power_of_x_within(&self, n: impl Exponent, limits: Limits) -> Result<Self> {
+        let (signature, _) =
+            Native::RING.polys(limits).normalized(self.coefficients.iter().rev())?;
+        let (order, signature) = (Dynamic(signature.len()), &signature[..]);
+        n.with_natural(|n| match signature {
+            [] => Ok(Vec::new()),
+            _ => ShiftRegister { ring: Native::RING, order, signature }.power_of_x(n, limits),
+        })
+        .map(Self::new)
+    }
+}
+
+impl<T: Field> Polynomial<T> {
+    /// The monic greatest common divisor; zero if both are zero. Takes O(M(n) log n) modulo a
+    /// prime, and O(n²) operations otherwise. Rounding makes it meaningless for floats.
+    ///
+    /// # Errors
+    /// If a value on the way overflows, or the work passes the default [`Limits`].
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// let over_f7 = |c: Vec<i64>| Polynomial::new(c).map(Mod::<7>::from);
+    /// assert_eq!(over_f7(vec![-1, 0, 1]).gcd(&over_f7(vec![3, 3]))?.to_string(), "x + 1");
+    /// # Ok::<(), recurra::Error>(())
+    /// ```
+    pub fn gcd(&self, other: &Self) -> Result<Self> {
+        self.gcd_within(other, Limits::new())
+    }
+
+    /// [`gcd`](Self::gcd) under your own limits.
+    ///
+    /// # Errors
+    /// Those of [`gcd`](Self::gcd).
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// let f = Polynomial::new(vec![Gf2::new(true); 3]);
+    /// assert_eq!(f.gcd_within(&f, Limits::new()), Ok(f));
+    /// ```
+    pub fn gcd_within(&self, other: &Self, limits: Limits) -> Result<Self> {
+        Native::FIELD.polys(limits).gcd(&self.coefficients, &other.coefficients).map(Self::new)
+    }
+}
+
+/// Zero.
+impl<T> Default for Polynomial<T> {
+    fn default() -> Self {
+        Self { coefficients: Vec::new() }
     }
 }
 

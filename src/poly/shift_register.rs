@@ -1,4 +1,4 @@
-//! Powers of x modulo a characteristic polynomial, with quadratic products and no allocation.
+//! Powers of x modulo a characteristic polynomial.
 //!
 //! The relation xᵏ = c₁xᵏ⁻¹ + … + cₖ needs no subtraction, and x commutes with every coefficient.
 //! So this works in any semiring, commutative or not, as long as each cᵢ stays on the right.
@@ -7,6 +7,16 @@ use crate::algebra::{Limbs, SizeGuard};
 use crate::order::Order;
 use crate::rings::Arithmetic;
 use crate::{Limits, Result};
+#[cfg(feature = "alloc")]
+use {
+    super::{Polys, product},
+    crate::algebra::{Family, Kind},
+    crate::kernel::carryless::packed,
+};
+
+/// Above this run-time order, squaring goes through the fast products.
+#[cfg(feature = "alloc")]
+const QUADRATIC_ORDER: usize = 96;
 
 /// Polynomials of degree below `order`, listed from the constant up, under the relation that
 /// `signature` gives. The order is at least 1.
@@ -19,6 +29,41 @@ pub(crate) struct ShiftRegister<'a, A: Arithmetic, O> {
 impl<A: Arithmetic, O: Order> ShiftRegister<'_, A, O> {
     /// xⁿ: row 0 of the companion matrix's n-th power.
     pub fn power_of_x(&self, n: Limbs<'_>, limits: Limits) -> Result<O::Buffer<A::Element>> {
+        let k = self.order.get();
+        // A fixed order over a ring of fixed size promises not to allocate.
+        #[cfg(feature = "alloc")]
+        if const { O::FIXED.is_none() && !A::FAMILY.is(Family::Float) } {
+            let polys = Polys { ring: self.ring, limits };
+            if let Kind::Residue { modulus: 2, to_word, from_word } = self.ring.kind() {
+                limits.check_steps(
+                    polys.product_steps(k).saturating_mul(n.bit_length() as u64) / 16,
+                )?;
+                let relation = |i| i == k || to_word(&self.signature[k - 1 - i]) == 1;
+                let modulus =
+                    packed::Modulus::new(&packed::pack(k + 1, relation)).expect("it is monic");
+                return Ok(self.order.copy(&product::unpack(&modulus.power_of_x(n), k, from_word)));
+            }
+            if k > QUADRATIC_ORDER || A::FAMILY.is_big_integer() {
+                let mut divisor = None;
+                return self.power_by(n, limits, 3 * polys.product_steps(k), |value, out| {
+                    let divisor =
+                        divisor.get_or_insert_with(|| polys.divisor(self.signature, k - 1));
+                    out.swap_with_slice(&mut divisor.div_rem(&polys.product(value, value)?)?.1);
+                    Ok(())
+                });
+            }
+        }
+        let steps = (k as u64).saturating_pow(2).saturating_mul(2);
+        self.power_by(n, limits, steps, |value, out| self.square(value, out))
+    }
+
+    fn power_by(
+        &self,
+        n: Limbs<'_>,
+        limits: Limits,
+        steps_to_square: u64,
+        mut square: impl FnMut(&[A::Element], &mut [A::Element]) -> Result<()>,
+    ) -> Result<O::Buffer<A::Element>> {
         let (ring, k) = (self.ring, self.order.get());
         // The leading bits of n that stay below k give a monomial at no cost.
         let (mut degree, mut position) = (0, n.bit_length());
@@ -26,14 +71,14 @@ impl<A: Arithmetic, O: Order> ShiftRegister<'_, A, O> {
             position -= 1;
             degree = 2 * degree + usize::from(n.bit(position));
         }
-        limits.check_steps((k as u64).saturating_pow(2).saturating_mul(2 * position as u64))?;
+        limits.check_steps(steps_to_square.saturating_mul(position as u64))?;
 
         let mut power = self.order.buffer(|i| if i == degree { ring.one() } else { ring.zero() });
         let mut spare = self.order.buffer(|_| ring.zero());
         let mut guard = SizeGuard::new(n, k, limits);
         for position in (0..position).rev() {
             guard.observe(ring.total_bit_size(power.as_ref()), position + 1)?;
-            self.square(power.as_ref(), spare.as_mut())?;
+            square(power.as_ref(), spare.as_mut())?;
             core::mem::swap(&mut power, &mut spare);
             if n.bit(position) {
                 self.times_x(power.as_mut())?;

@@ -6,6 +6,8 @@ use crate::order::Order;
 use crate::poly::merge_signatures;
 use crate::rings::Arithmetic;
 use crate::{Error, Limits, Result};
+#[cfg(feature = "alloc")]
+use {super::power_sums, crate::algebra::Family, crate::poly::Polys};
 
 /// The signature of a termwise sum; `order` is the sum of the orders.
 pub(super) fn sum_signature<A: Arithmetic, O: Order>(
@@ -25,6 +27,12 @@ pub(super) fn forced_signature<A: Arithmetic, O: Order>(
     order: O,
     signatures: [&[A::Element]; 2],
 ) -> Result<O::Buffer<A::Element>> {
+    #[cfg(feature = "alloc")]
+    if const { O::FIXED.is_none() && !A::FAMILY.is(Family::Float) } {
+        let polys = Polys { ring, limits: Limits::new() };
+        let [a, b] = signatures.map(|signature| super::generating::denominator(ring, signature));
+        return Ok(order.copy(&polys.normalized(polys.product(&a?, &b?)?.iter())?.0));
+    }
     collect(ring, order, |signature| merge_signatures(ring, signatures, signature))
 }
 
@@ -36,6 +44,10 @@ pub(super) fn product_signature<A: Arithmetic, O: Order>(
     [a, b]: [&[A::Element]; 2],
     limits: Limits,
 ) -> Result<O::Buffer<A::Element>> {
+    #[cfg(feature = "alloc")]
+    if const { O::FIXED.is_none() } && power_sums::apply(ring, order.get()) {
+        return Ok(order.copy(&power_sums::product_signature(Polys { ring, limits }, [a, b])?));
+    }
     let one = ring.one();
     let row = |row: usize, out: &mut [A::Element]| {
         out.fill(ring.zero());
@@ -70,6 +82,10 @@ pub(super) fn strided_signature<A: Arithmetic, O: Order>(
     step: u64,
 ) -> Result<O::Buffer<A::Element>> {
     let View { ring, order, limits, .. } = view;
+    #[cfg(feature = "alloc")]
+    if const { O::FIXED.is_none() } && power_sums::apply(ring, order.get()) {
+        return Ok(order.copy(&power_sums::strided_signature(view, step)?));
+    }
     limits.check_steps((order.get() as u64).saturating_pow(4) / 4)?;
     let mut rows = order.buffer(|_| order.buffer(|_| ring.zero()));
     for (i, row) in (0..).zip(rows.as_mut()) {

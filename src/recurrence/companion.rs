@@ -3,12 +3,15 @@
 use super::view::{Index, View};
 use crate::algebra::{Exponent, Family, Semiring};
 use crate::order::Fixed;
-use crate::rings::Native;
+use crate::rings::{Arithmetic, Native};
 use crate::{Error, Limits, Result, error::or_panic};
 use nalgebra::{ArrayStorage, SMatrix, SVector};
 
 /// The K×K matrix with ones above the diagonal and c_K … c₁ in its last row. It moves the column
 /// (a(n), …, a(n+K−1)) one step on.
+///
+/// Its powers come from xⁿ modulo the characteristic polynomial. For the plain O(K³ log n) method,
+/// take the [`power`](crate::algebra::Monoid::power) of `Multiplicative(companion.to_matrix())`.
 ///
 /// It stores only the K coefficients. The matrices that it returns live on the stack, so a very
 /// large K needs a thread with room for a few of them.
@@ -55,11 +58,7 @@ impl<T: Semiring, const K: usize> Companion<T, K> {
     /// assert_eq!(Companion::new([1, 2, 3]).to_matrix(), matrix![0, 1, 0; 0, 0, 1; 3, 2, 1]);
     /// ```
     pub fn to_matrix(&self) -> SMatrix<T, K, K> {
-        SMatrix::from_fn(|row, column| match row + 1 {
-            next if next == K => self.signature[K - 1 - column].clone(),
-            next if next == column => T::one(),
-            _ => T::zero(),
-        })
+        SMatrix::from_fn(|row, column| entry(Native::SEMIRING, self.signature(), row, column))
     }
 
     /// The `n`-th power, in O(K² log n) ring operations.
@@ -142,6 +141,20 @@ impl<T: Semiring, const K: usize> Companion<T, K> {
             View { initial: &unit, ..view }.run(n, column)?;
         }
         Ok(())
+    }
+}
+
+/// One entry of the companion matrix.
+pub(super) fn entry<A: Arithmetic>(
+    ring: A,
+    signature: &[A::Element],
+    row: usize,
+    column: usize,
+) -> A::Element {
+    match row + 1 {
+        next if next == signature.len() => signature[row - column].clone(),
+        next if next == column => ring.one(),
+        _ => ring.zero(),
     }
 }
 

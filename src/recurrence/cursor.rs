@@ -39,6 +39,12 @@ impl<A: Arithmetic, O: Order> Cursor<A, O> {
         Self { ring, order, signature, window, yielded: 0, gap: 0, only_signs }
     }
 
+    /// For a new cursor.
+    #[cfg(feature = "alloc")]
+    pub fn skip_initial_terms(&mut self) {
+        self.yielded = self.order.get() as u64;
+    }
+
     #[inline(always)]
     pub fn next_term(&mut self) -> Result<A::Element> {
         let earlier = self.yielded;

@@ -17,6 +17,10 @@ use crate::{Error, Result};
 
 const CONFIRMING_PRIMES: usize = 3;
 
+/// Above this run-time order, methods with fast products go first.
+#[cfg(feature = "alloc")]
+const QUADRATIC_ORDER: usize = 16;
+
 /// A ring of residues on 128-bit words.
 #[derive(Clone, Copy)]
 pub(super) enum Residues {
@@ -152,6 +156,15 @@ pub(super) fn run<A: Arithmetic, O: Order>(
         unreachable!("only primitive integers come here")
     };
     let (order, k) = (view.order, view.order.get());
+    #[cfg(feature = "alloc")]
+    if const { O::FIXED.is_none() } && k > QUADRATIC_ORDER {
+        super::overflow::rule_out(view, n, out.len())?;
+        #[cfg(feature = "bigint")]
+        match super::big::run(view, n, out) {
+            Err(Error::LimitExceeded { .. }) => {}
+            settled => return settled,
+        }
+    }
     // Going backwards, the last coefficient has been found to be 1 or −1.
     let last = widen(&view.signature[k - 1]);
     let signature = order.buffer(|i| match n.negative {
@@ -175,5 +188,11 @@ pub(super) fn run<A: Arithmetic, O: Order>(
         *slot = term.ok_or_else(Error::overflow::<A::Element>)?;
     }
     // At a larger index a wrong candidate could agree modulo most primes.
-    n.magnitude.to_u64().map(drop).ok_or(Error::Unconfirmed)
+    match n.magnitude.to_u64() {
+        Some(_) => Ok(()),
+        #[cfg(feature = "bigint")]
+        None => super::big::run(view, n, out),
+        #[cfg(not(feature = "bigint"))]
+        None => Err(Error::Unconfirmed),
+    }
 }

@@ -1,7 +1,8 @@
 //! A recurrence with its order in the type.
 
-use super::view::{Index, View};
-use super::{Companion, display::write_formula, methods::term_methods};
+use super::methods::{polynomial_methods, term_methods};
+use super::view::View;
+use super::{Companion, display::write_formula};
 use crate::algebra::{Ring, Semiring};
 use crate::order::Fixed;
 use crate::rings::Native;
@@ -136,26 +137,10 @@ impl<T: Ring, const K: usize> Recurrence<T, K> {
     /// # Ok::<(), recurra::Error>(())
     /// ```
     pub fn reversed(&self) -> Result<Self> {
-        let view = self.ring_view();
-        let mut initial = Index::with(1 - K as i128, |n| view.window(n))?;
-        initial.reverse();
-        Ok(Self::new(view.reversed_signature()?, initial))
+        self.ring_view().reversed().map(|[signature, initial]| Self::new(signature, initial))
     }
 
-    /// x^K − c₁·x^(K−1) − … − c_K.
-    ///
-    /// # Errors
-    /// If the negative of a coefficient does not fit, as for `i64::MIN`.
-    ///
-    /// ```
-    /// let polynomial = recurra::sequences::PELL.characteristic_polynomial()?;
-    /// assert_eq!(polynomial.to_string(), "x^2 - 2*x - 1");
-    /// # Ok::<(), recurra::Error>(())
-    /// ```
-    #[cfg(feature = "alloc")]
-    pub fn characteristic_polynomial(&self) -> Result<crate::poly::Polynomial<T>> {
-        self.ring_view().characteristic_polynomial().map(crate::poly::Polynomial::new)
-    }
+    polynomial_methods!(T, "let fibonacci = Recurrence::new([1i64, 1], [0, 1]);");
 
     pub(super) fn ring_view(&self) -> View<'_, Native<T>, Fixed<K>> {
         View { ring: Native::RING, ..self.view(Limits::new()) }

@@ -45,7 +45,7 @@ macro_rules! term_methods {
         ///
         /// # Errors
         /// Those of [`try_nth`](Self::try_nth). A negative index needs a last coefficient that is
-        /// a unit, and a ring with [`try_sub`](crate::algebra::Semiring::try_sub).
+        /// a unit, a ring with [`try_sub`](crate::algebra::Semiring::try_sub), and no irregular start.
         ///
         /// ```
         /// # use recurra::prelude::*;
@@ -76,7 +76,8 @@ macro_rules! term_methods {
             $crate::recurrence::view::Index::with(n, |n| self.view(limits).term(n))
         }
 
-        /// `count` terms from index `start` on: one jump, then at most k operations a term.
+        /// `count` terms from index `start` on: one jump, then at most k operations a term, and
+        /// O(log k) a term where a run-time order allows fast products.
         ///
         /// # Errors
         /// Those of [`at`](Self::at) for any of the terms; the limit on size covers them together.
@@ -161,7 +162,7 @@ macro_rules! term_methods {
         #[doc = $example]
         /// assert!(fibonacci.iter().skip(10).take(2).eq([55, 89]));
         /// ```
-        #[inline]
+        #[inline(always)]
         pub fn iter(&self) -> impl Iterator<Item = $element> + Clone + use<$($captures)*> {
             $crate::recurrence::cursor::Unwrapped(self.try_iter())
         }
@@ -173,7 +174,7 @@ macro_rules! term_methods {
         #[doc = $example]
         /// assert_eq!(fibonacci.try_iter().nth(10), Some(Ok(55)));
         /// ```
-        #[inline]
+        #[inline(always)]
         pub fn try_iter(
             &self,
         ) -> impl Iterator<Item = $crate::Result<$element>> + Clone + use<$($captures)*> {
@@ -182,4 +183,51 @@ macro_rules! term_methods {
     };
 }
 
-pub(super) use term_methods;
+/// Expands inside an `impl` whose type has `ring_view()`, for a ring with subtraction.
+macro_rules! polynomial_methods {
+    ($element:ty, $example:literal) => {
+        /// xᵏ − c₁xᵏ⁻¹ − … − cₖ.
+        ///
+        /// # Errors
+        /// If the negative of a coefficient does not fit, as for `i64::MIN`.
+        ///
+        /// ```
+        /// # use recurra::prelude::*;
+        #[doc = $example]
+        /// assert_eq!(fibonacci.characteristic_polynomial()?.degree(), Some(2));
+        /// # Ok::<(), recurra::Error>(())
+        /// ```
+        #[cfg(feature = "alloc")]
+        pub fn characteristic_polynomial(&self) -> $crate::Result<$crate::poly::Polynomial<$element>> {
+            let (ring, signature) = (self.ring_view().ring(), self.signature());
+            $crate::recurrence::generating::denominator(ring, signature).map(|mut coefficients| {
+                coefficients.reverse();
+                $crate::poly::Polynomial::new(coefficients)
+            })
+        }
+
+        /// The P and Q = 1 − c₁x − … − cₖxᵏ with Q·(a(0) + a(1)x + …) = P, in one product. They
+        /// may have a common factor.
+        ///
+        /// # Errors
+        /// If a coefficient overflows, or the work passes the default limits.
+        ///
+        /// ```
+        /// # use recurra::prelude::*;
+        #[doc = $example]
+        /// let (p, q) = fibonacci.generating_function()?;
+        /// assert_eq!((p.to_string(), q.degree()), ("x".into(), Some(2)));
+        /// # Ok::<(), recurra::Error>(())
+        /// ```
+        #[cfg(feature = "alloc")]
+        pub fn generating_function(
+            &self,
+        ) -> $crate::Result<($crate::poly::Polynomial<$element>, $crate::poly::Polynomial<$element>)> {
+            let ring = self.ring_view().ring();
+            let [p, q] = $crate::recurrence::generating::fraction(ring, self.signature(), self.initial())?;
+            Ok(($crate::poly::Polynomial::new(p), $crate::poly::Polynomial::new(q)))
+        }
+    };
+}
+
+pub(super) use {polynomial_methods, term_methods};

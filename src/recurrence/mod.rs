@@ -3,6 +3,12 @@
 //! The coefficients, called the *signature* as in the OEIS, are listed c₁ first and multiply on
 //! the left. The initial terms are listed a(0) first.
 //!
+//! | Type | Order | Ring |
+//! |---|---|---|
+//! | [`Recurrence`] | in the type | in the type |
+//! | [`DynRecurrence`] | at run time | in the type |
+//! | [`ModRecurrence`] | at run time | integers modulo a run-time word |
+//!
 //! ```
 //! use recurra::prelude::*;
 //!
@@ -11,17 +17,37 @@
 //! assert_eq!(padovan.nth(32), 5842);
 //! ```
 
+#[cfg(feature = "bigint")]
+mod big;
 mod closure;
 mod companion;
 mod constant;
 mod cursor;
 mod display;
+#[cfg(feature = "alloc")]
+mod dynamic;
+#[cfg(feature = "alloc")]
+mod dynamic_methods;
 mod exact;
 mod fixed;
 mod floats;
 mod formula;
+#[cfg(feature = "alloc")]
+mod generating;
+#[cfg(feature = "alloc")]
+mod guess;
+#[cfg(feature = "alloc")]
+mod irregular;
 mod jump_table;
+#[cfg(feature = "bigint")]
+mod lifting;
 mod methods;
+#[cfg(feature = "alloc")]
+mod modular;
+#[cfg(feature = "alloc")]
+mod overflow;
+#[cfg(feature = "alloc")]
+mod power_sums;
 mod typed_orders;
 mod view;
 
@@ -30,3 +56,5 @@ pub use fixed::Recurrence;
 #[doc(hidden)]
 pub use formula::{formula_one, formula_order};
 pub use jump_table::JumpTable;
+#[cfg(feature = "alloc")]
+pub use {dynamic::DynRecurrence, guess::Guess, modular::ModRecurrence};

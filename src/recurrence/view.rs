@@ -9,7 +9,11 @@ use crate::poly::ShiftRegister;
 use crate::rings::Arithmetic;
 use crate::{Error, Limits, Result};
 #[cfg(feature = "alloc")]
-use alloc::vec::Vec;
+use {crate::kernel::ntt, crate::poly::Polys, alloc::vec::Vec};
+
+/// Up to this many terms of a run come from shifting a row of the companion's power.
+#[cfg(feature = "alloc")]
+const SHIFTED_ROWS: usize = 64;
 
 /// An index of either sign and any size.
 #[derive(Clone, Copy, Debug)]
@@ -69,6 +73,14 @@ impl<'a, A: Arithmetic, O: Order> View<'a, A, O> {
         let Kind::Residue { modulus, to_word, from_word } = self.ring.kind() else {
             unreachable!("the family says so")
         };
+        let steps_for_bit = (self.order.get() as u64).saturating_pow(2) / 8;
+        #[cfg(feature = "alloc")]
+        let steps_for_bit = match O::FIXED {
+            None => 2 * self.polys().product_steps(self.order.get()),
+            Some(_) => steps_for_bit,
+        };
+        let steps = steps_for_bit.saturating_mul(n.bit_length() as u64);
+        self.limits.check_steps(if modulus == 2 { steps / 64 } else { steps })?;
         if modulus == 2 {
             let signature = |i: usize| to_word(&self.signature[i]) == 1;
             let initial = |i: usize| to_word(&self.initial[i]) == 1;
@@ -77,6 +89,10 @@ impl<'a, A: Arithmetic, O: Order> View<'a, A, O> {
         let signature = self.order.buffer(|i| to_word(&self.signature[i]));
         let initial = self.order.buffer(|i| to_word(&self.initial[i]));
         let modulus = Modulus::new(modulus);
+        #[cfg(feature = "alloc")]
+        if const { O::FIXED.is_none() } {
+            return Ok(from_word(ntt::term(modulus, signature.as_ref(), initial.as_ref(), n)));
+        }
         Ok(from_word(halving::term(self.order, modulus, signature.as_ref(), initial.as_ref(), n)))
     }
 
@@ -90,6 +106,10 @@ impl<'a, A: Arithmetic, O: Order> View<'a, A, O> {
         if const { A::FAMILY.is(Family::Float) } {
             return floats::run(self, n, out);
         }
+        #[cfg(feature = "bigint")]
+        if const { A::FAMILY.is(Family::BigInteger) || A::FAMILY.is(Family::Rational) } {
+            return super::big::run(self, n, out);
+        }
         match self.run_plainly(n, out) {
             Err(Error::Overflow { .. }) if const { A::FAMILY.is(Family::Integer) } => {
                 exact::run(self, n, out)
@@ -100,22 +120,44 @@ impl<'a, A: Arithmetic, O: Order> View<'a, A, O> {
 
     /// [`run`](Self::run) in the ring's own arithmetic, whatever the ring. `out` is not empty.
     pub fn run_plainly(self, n: Index<'_>, out: &mut [A::Element]) -> Result<()> {
+        self.run_by(n, out, |view, skip, out| view.run_forward(n.magnitude, skip, out))
+    }
+
+    /// Turns a run at either sign into a call of `forward` for the terms from |n| + `skip` on.
+    pub fn run_by(
+        self,
+        n: Index<'_>,
+        out: &mut [A::Element],
+        forward: impl FnOnce(View<'_, A, O>, usize, &mut [A::Element]) -> Result<()>,
+    ) -> Result<()> {
         if !n.negative {
-            return self.run_forward(n.magnitude, 0, out);
+            return forward(self, 0, out);
         }
         // Read backwards from a(k − 1), term a(−n) stands at n + k − 1.
         let k = self.order.get();
         let signature = self.reversed_signature()?;
         let initial = self.order.buffer(|i| self.initial[k - 1 - i].clone());
         let backwards = View { signature: signature.as_ref(), initial: initial.as_ref(), ..self };
-        backwards.run_forward(n.magnitude, k - out.len(), out)?;
+        forward(backwards, k - out.len(), out)?;
         out.reverse();
         Ok(())
     }
 
-    fn run_forward(self, n: Limbs<'_>, skip: usize, out: &mut [A::Element]) -> Result<()> {
+    /// Writes the terms from `n` + `skip` on.
+    pub fn run_forward(self, n: Limbs<'_>, skip: usize, out: &mut [A::Element]) -> Result<()> {
         let register = self.register();
         let mut row = register.power_of_x(n, self.limits)?;
+        #[cfg(feature = "alloc")]
+        if const { O::FIXED.is_none() } && skip + out.len() > SHIFTED_ROWS {
+            // Term n + j is the row times the terms from j on: the middle of one product.
+            let (polys, k) = (self.polys(), self.order.get());
+            let mut terms = self.initial.to_vec();
+            polys.extend(self.signature, &mut terms, k + skip + out.len() - 1)?;
+            row.as_mut().reverse();
+            let mut product = polys.low_product(row.as_ref(), &terms[skip..], k + out.len() - 1)?;
+            out.swap_with_slice(&mut product[k - 1..]);
+            return self.limits.check_bits(self.ring.total_bit_size(out));
+        }
         for offset in 0..skip + out.len() {
             if offset > 0 {
                 register.times_x(row.as_mut())?;
@@ -125,6 +167,16 @@ impl<'a, A: Arithmetic, O: Order> View<'a, A, O> {
             }
         }
         self.limits.check_bits(self.ring.total_bit_size(out))
+    }
+
+    #[cfg(feature = "alloc")]
+    pub fn ring(self) -> A {
+        self.ring
+    }
+
+    #[cfg(feature = "alloc")]
+    pub fn polys(self) -> Polys<A> {
+        Polys { ring: self.ring, limits: self.limits }
     }
 
     pub fn register(self) -> ShiftRegister<'a, A, O> {
@@ -147,6 +199,14 @@ impl<'a, A: Arithmetic, O: Order> View<'a, A, O> {
         Ok(reversed)
     }
 
+    /// The signature and the initial terms of a(0), a(−1), a(−2), ….
+    pub fn reversed(self) -> Result<[O::Buffer<A::Element>; 2]> {
+        let signature = self.reversed_signature()?;
+        let mut initial = Index::with(1 - self.order.get() as i128, |n| self.window(n))?;
+        initial.as_mut().reverse();
+        Ok([signature, initial])
+    }
+
     /// As many terms as the order, from `n` on.
     pub fn window(self, n: Index<'_>) -> Result<O::Buffer<A::Element>> {
         let mut window = self.order.buffer(|_| self.ring.zero());
@@ -155,7 +215,7 @@ impl<'a, A: Arithmetic, O: Order> View<'a, A, O> {
     }
 
     /// The terms from a(0) on.
-    #[inline]
+    #[inline(always)]
     pub fn cursor(self) -> Cursor<A, O> {
         Cursor::new(self)
     }
@@ -163,23 +223,9 @@ impl<'a, A: Arithmetic, O: Order> View<'a, A, O> {
     #[cfg(feature = "alloc")]
     pub fn terms(self, start: Index<'_>, count: usize) -> Result<Vec<A::Element>> {
         self.limits.check_list::<A::Element>(count)?;
-        let k = self.order.get();
-        let mut terms = alloc::vec![self.ring.zero(); count.min(k)];
+        let mut terms = alloc::vec![self.ring.zero(); count.min(self.order.get())];
         self.run(start, &mut terms)?;
-        let mut size = self.ring.total_bit_size(&terms);
-        while terms.len() < count {
-            let term = self.ring.crossed_dot(self.signature, &terms[terms.len() - k..])?;
-            size += self.ring.bit_size(&term);
-            self.limits.check_bits(size)?;
-            terms.push(term);
-        }
+        self.polys().extend(self.signature, &mut terms, count)?;
         Ok(terms)
-    }
-
-    /// xᵏ − c₁xᵏ⁻¹ − … − cₖ, from the constant up.
-    #[cfg(feature = "alloc")]
-    pub fn characteristic_polynomial(self) -> Result<Vec<A::Element>> {
-        let lower = self.signature.iter().rev().map(|c| self.ring.neg(c));
-        lower.chain([Ok(self.ring.one())]).collect()
     }
 }

@@ -1,8 +1,8 @@
 //! A ring as a value, so that one routine serves a ring in the type and a run-time modulus.
 
-use crate::algebra::{
-    Family, Field, Kind, Ring, Semiring, divide_one_by, schoolbook_product, subtract,
-};
+use crate::algebra::{Family, Kind, Ring, Semiring, schoolbook_product, subtract};
+#[cfg(feature = "alloc")]
+use crate::algebra::{Field, divide_one_by};
 use crate::number::Modulus;
 use crate::{Error, Result};
 use core::fmt::Debug;
@@ -13,6 +13,7 @@ pub(crate) trait Arithmetic: Copy {
 
     const COMMUTATIVE: bool;
     const FAMILY: Family = Family::Opaque;
+    #[cfg(feature = "alloc")]
     const PRODUCT_CUTOFF: usize = 32;
 
     fn kind(self) -> Kind<Self::Element> {
@@ -76,6 +77,12 @@ pub(crate) trait Arithmetic: Copy {
         0
     }
 
+    /// The steps of one field operation on values like `a`; a fraction's gcd is quadratic.
+    #[cfg(feature = "alloc")]
+    fn cost(self, a: &Self::Element) -> u64 {
+        1 + self.bit_size(a).saturating_pow(2) / 128
+    }
+
     #[inline]
     fn total_bit_size(self, values: &[Self::Element]) -> u64 {
         values.iter().map(|value| self.bit_size(value)).sum()
@@ -97,6 +104,7 @@ impl<T: Ring> Native<T> {
     pub const RING: Self = Self { subtract, invert: T::try_inv };
 }
 
+#[cfg(feature = "alloc")]
 impl<T: Field> Native<T> {
     pub const FIELD: Self = {
         let () = T::IS_FIELD;
@@ -117,6 +125,7 @@ impl<T: Semiring> Arithmetic for Native<T> {
 
     const COMMUTATIVE: bool = T::COMMUTATIVE;
     const FAMILY: Family = T::KIND.family();
+    #[cfg(feature = "alloc")]
     const PRODUCT_CUTOFF: usize = T::PRODUCT_CUTOFF;
 
     #[inline(always)]

@@ -28,7 +28,7 @@
 
 mod arithmetic;
 #[cfg(feature = "bigint")]
-mod big;
+pub(crate) mod big;
 mod boolean;
 mod complex;
 mod floats;
@@ -37,7 +37,7 @@ mod gf2;
 mod integers;
 mod modular;
 pub(crate) mod operators;
-mod ratio;
+pub(crate) mod ratio;
 mod tropical;
 mod wrapping;
 

@@ -176,11 +176,6 @@ impl<const M: u64> Mod<M> {
             None => None,
         }
     }
-
-    #[inline]
-    fn reduce(value: impl Exponent) -> Self {
-        Self(value.with_parts(|negative, limbs| Self::ARITHMETIC.reduce_limbs(negative, limbs)))
-    }
 }
 
 operator!([const M: u64] Mod<M>, Add::add, AddAssign::add_assign, |a, b| {
@@ -275,11 +270,11 @@ macro_rules! from_integers {
 
 from_integers!(bool, u8, u16, u32, u64, usize => |value| Self::new(value as u64));
 from_integers!(i8, i16, i32, i64, isize => |value| Self::from_signed(value as i64));
-from_integers!(i128, u128 => |value| Self::reduce(value));
+from_integers!(i128, u128 => |value| Self(Self::ARITHMETIC.reduce_integer(value)));
 #[cfg(feature = "bigint")]
 from_integers!(
     num_bigint::BigInt, &num_bigint::BigInt, num_bigint::BigUint, &num_bigint::BigUint
-    => |value| Self::reduce(value)
+    => |value| Self(Self::ARITHMETIC.reduce_integer(value))
 );
 
 impl<const M: u64> From<Mod<M>> for u64 {

@@ -33,7 +33,14 @@ impl<T: Ring + Integer + CheckedAdd + CheckedSub + CheckedMul> Semiring for Rati
     }
 
     fn try_mul(&self, other: &Self) -> Result<Self> {
-        self.checked_mul(other).ok_or_else(Error::overflow::<Self>)
+        // A square is in lowest terms already.
+        let [first, second] = match self.numer() == other.numer() && self.denom() == other.denom() {
+            true => [T::one(), T::one()],
+            false => [gcd(self.numer(), other.denom()), gcd(other.numer(), self.denom())],
+        };
+        let numer = self.numer().div_floor(&first).try_mul(&other.numer().div_floor(&second))?;
+        let denom = self.denom().div_floor(&second).try_mul(&other.denom().div_floor(&first))?;
+        Ok(Self::new_raw(numer, denom))
     }
 
     fn try_sub(&self, other: &Self) -> Result<Self> {
@@ -59,3 +66,13 @@ impl<T: Ring + Integer + CheckedAdd + CheckedSub + CheckedMul> Semiring for Rati
 impl<T: Ring + Integer + CheckedAdd + CheckedSub + CheckedMul> Ring for Ratio<T> {}
 
 impl<T: Ring + Integer + CheckedAdd + CheckedSub + CheckedMul> Field for Ratio<T> {}
+
+/// The gcd with a positive `b`. It divides first, because num-bigint's own gcd is quadratic in the
+/// larger number however small the other is.
+pub(crate) fn gcd<T: Integer + Clone>(a: &T, b: &T) -> T {
+    let rest = a.clone() % b.clone();
+    if rest.is_zero() {
+        return b.clone();
+    }
+    rest.gcd(&(b.clone() % rest.clone()))
+}

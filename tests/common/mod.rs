@@ -31,6 +31,12 @@ pub fn random<T: Semiring, const K: usize>(mut value: impl FnMut() -> T) -> Recu
     Recurrence::new(std::array::from_fn(|_| value()), std::array::from_fn(|_| value()))
 }
 
+/// A recurrence with `extra` terms of irregular start.
+pub fn dynamic<T>(order: usize, extra: usize, mut value: impl FnMut() -> T) -> DynRecurrence<T> {
+    let [signature, initial] = [order, order + extra].map(|n| (0..n).map(|_| value()).collect());
+    DynRecurrence::new(signature, initial).unwrap()
+}
+
 pub fn bigs(values: &[i64]) -> Vec<BigInt> {
     values.iter().copied().map(BigInt::from).collect()
 }

@@ -1,0 +1,163 @@
+//! The half-gcd on power series, which gives both gcds and shortest recurrences over a field.
+//!
+//! A step takes (δ, f, g) with f(0) ≠ 0, cancels the constant term of g with f and divides by x.
+//! If δ > 0 and there was something to cancel, the old g becomes f. That is one step of
+//! Berlekamp and Massey for f = 1, and of Euclid for reversed polynomials (Bernstein and Yang).
+//! n steps depend only on n coefficients, so they split into halves joined by products.
+
+use super::product::{pack, unpack};
+use super::{Polys, steps_for};
+use crate::Result;
+use crate::algebra::{Family, Kind};
+use crate::kernel::carryless::packed;
+use crate::rings::Arithmetic;
+use alloc::{vec, vec::Vec};
+
+/// Up to this many steps are taken one by one.
+const DIRECT_STEPS: usize = 48;
+
+/// After n steps, row 0 times (f, g) is xⁿ times the new f, and row 1 likewise for g.
+type Transition<E> = [[Vec<E>; 2]; 2];
+
+impl<A: Arithmetic> Polys<A> {
+    /// The signature of a shortest recurrence that the terms obey, with any zeros at its end.
+    pub fn shortest(self, terms: &[A::Element]) -> Result<Vec<A::Element>> {
+        if let Kind::Residue { modulus: 2, to_word, from_word } = self.ring.kind() {
+            let found = packed::shortest(&pack(terms, to_word), terms.len());
+            return Ok(unpack(&found.connection, found.complexity + 1, from_word).split_off(1));
+        }
+        // δ is n + 1 − 2L after n terms of linear complexity L.
+        let mut delta = 1;
+        let [_, [_, connection]] =
+            self.steps(&mut delta, [&[self.ring.one()], terms], terms.len())?;
+        let (mut signature, _) = self.normalized(connection.iter())?;
+        signature.resize((terms.len() as isize + 1 - delta) as usize / 2, self.ring.zero());
+        Ok(signature)
+    }
+
+    /// The monic gcd of two polynomials with no zero on top; empty if both are.
+    pub fn gcd(self, a: &[A::Element], b: &[A::Element]) -> Result<Vec<A::Element>> {
+        if let Kind::Residue { modulus: 2, to_word, from_word } = self.ring.kind() {
+            let gcd = packed::gcd(&pack(a, to_word), &pack(b, to_word));
+            return Ok(unpack(
+                &gcd,
+                packed::degree(&gcd).map_or(0, |degree| degree + 1),
+                from_word,
+            ));
+        }
+        let (mut a, mut b) = (a.to_vec(), b.to_vec());
+        while !b.is_empty() {
+            let monic = self.monic(&b)?;
+            (b, a) = (self.div_rem(&a, &monic)?.1, monic);
+            if A::FAMILY.is(Family::Residue) && b.len() > DIRECT_STEPS {
+                return self.gcd_by_steps(a, b);
+            }
+            self.limits.check_steps(steps_for([a.len(), b.len()]))?;
+        }
+        self.monic(&a)
+    }
+
+    /// For `a` of degree d above that of `b`: after 2d − 1 steps the gcd has degree δ/2.
+    fn gcd_by_steps(
+        self,
+        mut a: Vec<A::Element>,
+        mut b: Vec<A::Element>,
+    ) -> Result<Vec<A::Element>> {
+        b.resize(a.len() - 1, self.ring.zero());
+        a.reverse();
+        b.reverse();
+        let (count, mut delta) = (2 * b.len() - 1, 1);
+        let [row, _] = self.steps(&mut delta, [&a, &b], count)?;
+        let mut gcd = self.apply(&row, [&a, &b], count, delta as usize / 2 + 1)?;
+        gcd.reverse();
+        self.monic(&gcd)
+    }
+
+    pub fn monic(self, a: &[A::Element]) -> Result<Vec<A::Element>> {
+        a.last().map_or(Ok(Vec::new()), |top| self.scaled(a, &self.ring.inv(top)?))
+    }
+
+    fn steps(
+        self,
+        delta: &mut isize,
+        series: [&[A::Element]; 2],
+        count: usize,
+    ) -> Result<Transition<A::Element>> {
+        // Outside a finite ring, coefficients swell or round, and products gain nothing.
+        if count <= DIRECT_STEPS || !matches!(A::FAMILY, Family::Residue | Family::Opaque) {
+            return self.single_steps(delta, series, count);
+        }
+        let half = count.next_power_of_two() / 2;
+        let first = self.steps(delta, series, half)?;
+        let f = self.apply(&first[0], series, half, count - half)?;
+        let g = self.apply(&first[1], series, half, count - half)?;
+        let second = self.steps(delta, [&f, &g], count - half)?;
+        let entry = |i: usize, j: usize| {
+            let mut sum = self.product(&second[i][0], &first[0][j])?;
+            self.add_into(&mut sum, &self.product(&second[i][1], &first[1][j])?, 0)?;
+            Ok(self.trimmed(sum))
+        };
+        Ok([[entry(0, 0)?, entry(0, 1)?], [entry(1, 0)?, entry(1, 1)?]])
+    }
+
+    /// `length` coefficients, from x^`start` on, of a row times the two series.
+    fn apply(
+        self,
+        row: &[Vec<A::Element>; 2],
+        series: [&[A::Element]; 2],
+        start: usize,
+        length: usize,
+    ) -> Result<Vec<A::Element>> {
+        let mut sum = self.zeros(length)?;
+        for (factor, series) in row.iter().zip(series) {
+            let unused = (start + 1).saturating_sub(factor.len()).min(start);
+            let part = series.get(unused..series.len().min(start + length)).unwrap_or(&[]);
+            let product = self.low_product(factor, part, start + length - unused)?;
+            self.add_into(&mut sum, &product[start - unused..], 0)?;
+        }
+        Ok(sum)
+    }
+
+    fn single_steps(
+        self,
+        delta: &mut isize,
+        series: [&[A::Element]; 2],
+        count: usize,
+    ) -> Result<Transition<A::Element>> {
+        let ring = self.ring;
+        let [mut f_row, mut g_row] = [[vec![ring.one()], vec![]], [vec![], vec![ring.one()]]];
+        let coefficient = |row: &[Vec<A::Element>; 2], degree: usize| {
+            let part = |factor: &[A::Element], series: &[A::Element]| {
+                let known = &series[..series.len().min(degree + 1)];
+                let factor = factor.get(degree + 1 - known.len()..).unwrap_or(&[]);
+                ring.dot(factor.iter().zip(known.iter().rev()))
+            };
+            ring.add(&part(&row[0], series[0])?, &part(&row[1], series[1])?)
+        };
+        // The row of f stands for itself times x^`lag`.
+        let (mut pivot_inverse, mut lag, mut spent) = (ring.inv(&series[0][0])?, 0, 0u64);
+        for degree in 0..count {
+            let discrepancy = coefficient(&g_row, degree)?;
+            let cost = (g_row[1].len() as u64).saturating_mul(ring.cost(&discrepancy));
+            spent = spent.saturating_add(cost.saturating_mul(4));
+            self.limits.check_steps(spent)?;
+            if !ring.is_zero(&discrepancy) {
+                let factor = ring.neg(&ring.mul(&discrepancy, &pivot_inverse)?)?;
+                let replaced = (*delta > 0).then(|| g_row.clone());
+                for (g, f) in g_row.iter_mut().zip(&f_row).filter(|(_, f)| !f.is_empty()) {
+                    g.resize(g.len().max(f.len() + lag), ring.zero());
+                    for (x, y) in g[lag..].iter_mut().zip(f) {
+                        *x = ring.add(x, &ring.mul(&factor, y)?)?;
+                    }
+                }
+                if let Some(replaced) = replaced {
+                    (f_row, pivot_inverse, lag, *delta) =
+                        (replaced, ring.inv(&discrepancy)?, 0, -*delta);
+                }
+            }
+            (lag, *delta) = (lag + 1, *delta + 1);
+        }
+        let f_row = f_row.map(|entry| self.trimmed([vec![ring.zero(); lag], entry].concat()));
+        Ok([f_row, g_row.map(|entry| self.trimmed(entry))])
+    }
+}

@@ -1,0 +1,221 @@
+//! The choice of method for a product.
+
+use crate::algebra::{Family, Kind, Semiring, WideInt};
+use crate::kernel::{carryless::packed, ntt};
+use crate::number::Modulus;
+use crate::rings::{Arithmetic, Native};
+use crate::{Error, Limits, Result};
+use alloc::{vec, vec::Vec};
+
+/// From this length of the shorter operand, packing bits beats the schoolbook product.
+const PACKED_LENGTH: usize = 8;
+
+/// From this length of the shorter operand, several transforms beat products of plain words.
+const WORD_TRANSFORM_LENGTH: usize = 256;
+
+/// Floats further apart than this would drown the smaller in the rounding of a fast product.
+const FLOAT_RANGE: f64 = (1u64 << 32) as f64;
+
+/// Arithmetic on polynomials over `ring`, as slices from the constant up.
+#[derive(Clone, Copy)]
+pub(crate) struct Polys<A> {
+    pub ring: A,
+    pub limits: Limits,
+}
+
+impl<T: Semiring> Native<T> {
+    pub(crate) fn polys(self, limits: Limits) -> Polys<Self> {
+        Polys { ring: self, limits }
+    }
+}
+
+/// The product of some counts, for comparing with a limit.
+pub(crate) fn steps_for<const N: usize>(counts: [usize; N]) -> u64 {
+    counts.into_iter().fold(1, |steps, count| steps.saturating_mul(count as u64))
+}
+
+impl<A: Arithmetic> Polys<A> {
+    pub fn zeros(self, length: usize) -> Result<Vec<A::Element>> {
+        self.limits.check_list::<A::Element>(length)?;
+        Ok(vec![self.ring.zero(); length])
+    }
+
+    pub fn trimmed(self, mut a: Vec<A::Element>) -> Vec<A::Element> {
+        while a.pop_if(|top| self.ring.is_zero(top)).is_some() {}
+        a
+    }
+
+    /// Adds `b`·x^`shift` to `a`, which grows to hold it.
+    pub fn add_into(self, a: &mut Vec<A::Element>, b: &[A::Element], shift: usize) -> Result<()> {
+        a.resize(a.len().max(b.len() + shift), self.ring.zero());
+        a[shift..].iter_mut().zip(b).try_for_each(|(x, y)| self.ring.add(x, y).map(|sum| *x = sum))
+    }
+
+    /// Subtracts `b` from `a`, which grows to hold it.
+    pub fn sub_from(self, a: &mut Vec<A::Element>, b: &[A::Element]) -> Result<()> {
+        a.resize(a.len().max(b.len()), self.ring.zero());
+        a.iter_mut().zip(b).try_for_each(|(x, y)| self.ring.sub(x, y).map(|rest| *x = rest))
+    }
+
+    /// About how many steps a product of two polynomials of this length takes.
+    pub fn product_steps(self, length: usize) -> u64 {
+        let depth = length.max(2).ilog2();
+        match A::FAMILY {
+            Family::Residue | Family::Wrapping | Family::Integer => {
+                steps_for([length, depth as usize]) / 2
+            }
+            #[cfg(feature = "bigint")]
+            Family::BigInteger => steps_for([length, depth as usize]),
+            _ if self.ring.has_negatives() => 3u64.saturating_pow(depth + 1),
+            _ => steps_for([length, length]),
+        }
+    }
+
+    /// The lowest `length` coefficients of the product, zeros included.
+    pub fn low_product(
+        self,
+        a: &[A::Element],
+        b: &[A::Element],
+        length: usize,
+    ) -> Result<Vec<A::Element>> {
+        let (a, b) = (&a[..a.len().min(length)], &b[..b.len().min(length)]);
+        let mut product = match self.product(a, b) {
+            // What overflows may be a coefficient that is not wanted.
+            Err(Error::Overflow { .. }) => self.schoolbook(a, b, length)?,
+            product => product?,
+        };
+        product.resize(length, self.ring.zero());
+        Ok(product)
+    }
+
+    /// The whole product; empty if an operand is.
+    pub fn product(self, a: &[A::Element], b: &[A::Element]) -> Result<Vec<A::Element>> {
+        let shorter = a.len().min(b.len());
+        if shorter == 0 {
+            return Ok(Vec::new());
+        }
+        let length = a.len() + b.len() - 1;
+        match self.ring.kind() {
+            Kind::Residue { modulus: 2, to_word, from_word } if shorter >= PACKED_LENGTH => {
+                let product = packed::product(&pack(a, to_word), &pack(b, to_word));
+                Ok(unpack(&product, length, from_word))
+            }
+            Kind::Residue { modulus, to_word, from_word } => {
+                let modulus = Modulus::new(modulus);
+                if !ntt::product_pays(modulus, shorter) {
+                    return self.schoolbook(a, b, length);
+                }
+                let product = on_converted(a, b, to_word, |a, b| ntt::product(modulus, a, b));
+                Ok(product.into_iter().map(from_word).collect())
+            }
+            Kind::Wrapping { bits, to_word, from_word } if shorter >= WORD_TRANSFORM_LENGTH => {
+                let product = on_converted(a, b, to_word, |a, b| ntt::wrapping_product(bits, a, b));
+                Ok(product.into_iter().map(from_word).collect())
+            }
+            Kind::Integer { widen, narrow, .. } if shorter >= WORD_TRANSFORM_LENGTH => {
+                match on_converted(a, b, widen, integer_product) {
+                    Some(product) => product
+                        .into_iter()
+                        .map(narrow)
+                        .collect::<Option<_>>()
+                        .ok_or_else(Error::overflow::<A::Element>),
+                    None => self.schoolbook(a, b, length),
+                }
+            }
+            Kind::Integer { .. } => self.schoolbook(a, b, length),
+            Kind::Float { to_parts, .. } if !(is_level(a, to_parts) && is_level(b, to_parts)) => {
+                self.schoolbook(a, b, length)
+            }
+            #[cfg(feature = "fft")]
+            Kind::Float { complex, to_parts, from_parts, .. }
+                if shorter >= super::float_product::FFT_LENGTH =>
+            {
+                let product = on_converted(a, b, to_parts, super::float_product::product);
+                Ok(product
+                    .into_iter()
+                    .map(|[re, im]| from_parts([re, if complex { im } else { 0.0 }]))
+                    .collect())
+            }
+            #[cfg(feature = "bigint")]
+            Kind::BigInteger { to_big, from_big } => {
+                match on_converted(a, b, to_big, |a, b| {
+                    super::big_product::product(a, b, self.limits)
+                })? {
+                    Some(product) => product
+                        .into_iter()
+                        .map(from_big)
+                        .collect::<Option<_>>()
+                        .ok_or_else(Error::overflow::<A::Element>),
+                    None => self.schoolbook(a, b, length),
+                }
+            }
+            _ if shorter > A::PRODUCT_CUTOFF && self.ring.has_negatives() => {
+                let pieces = a.len().max(b.len()).div_ceil(shorter) as u64;
+                self.limits
+                    .check_steps(pieces.saturating_mul(3u64.saturating_pow(shorter.ilog2() + 1)))?;
+                match self.karatsuba(a, b) {
+                    // Its sums of halves can overflow where the product does not.
+                    Err(Error::Overflow { .. }) => self.schoolbook(a, b, length),
+                    product => product,
+                }
+            }
+            _ => self.schoolbook(a, b, length),
+        }
+    }
+
+    pub fn schoolbook(
+        self,
+        a: &[A::Element],
+        b: &[A::Element],
+        length: usize,
+    ) -> Result<Vec<A::Element>> {
+        // A type that takes every length has a product of its own, at a cost not known here.
+        if A::PRODUCT_CUTOFF != usize::MAX {
+            self.limits.check_steps(steps_for([a.len(), b.len()]))?;
+        }
+        let mut product = vec![self.ring.zero(); length];
+        self.ring.short_product(a, b, &mut product)?;
+        Ok(product)
+    }
+}
+
+/// Converts both operands, and keeps a square recognisable as one.
+fn on_converted<E, W, R>(
+    a: &[E],
+    b: &[E],
+    convert: fn(&E) -> W,
+    work: impl FnOnce(&[W], &[W]) -> R,
+) -> R {
+    let left: Vec<W> = a.iter().map(convert).collect();
+    if core::ptr::eq(a, b) {
+        return work(&left, &left);
+    }
+    work(&left, &b.iter().map(convert).collect::<Vec<W>>())
+}
+
+pub(super) fn pack<E>(a: &[E], to_word: fn(&E) -> u64) -> Vec<u64> {
+    packed::pack(a.len(), |i| to_word(&a[i]) == 1)
+}
+
+pub(super) fn unpack<E>(words: &[u64], length: usize, from_word: fn(u64) -> E) -> Vec<E> {
+    packed::unpack(words, length).map(|bit| from_word(bit.into())).collect()
+}
+
+/// The exact product, if a bound on its coefficients fits in an `i128`.
+fn integer_product(a: &[WideInt], b: &[WideInt]) -> Option<Vec<WideInt>> {
+    let largest = |a: &[WideInt]| a.iter().map(|x| x.magnitude).max().unwrap_or(0);
+    let bound = largest(a).checked_mul(largest(b))?.checked_mul(a.len().min(b.len()) as u128)?;
+    let spare = bound.leading_zeros().checked_sub(1)?.min(120);
+    let product =
+        on_converted(a, b, |x| x.to_bits(), |a, b| ntt::wrapping_product(128 - spare, a, b));
+    let extend_sign = |word: u128| ((word << spare) as i128 >> spare) as u128;
+    Some(product.into_iter().map(|word| WideInt::from_bits(extend_sign(word), true)).collect())
+}
+
+/// Whether the values that are not zero are finite and of like size.
+fn is_level<E>(a: &[E], to_parts: fn(&E) -> [f64; 2]) -> bool {
+    let sizes =
+        a.iter().map(to_parts).map(|[re, im]| re.abs() + im.abs()).filter(|&size| size != 0.0);
+    let least = sizes.clone().fold(f64::INFINITY, f64::min);
+    sizes.clone().all(|size| size <= least * FLOAT_RANGE && size.is_finite())
+}

@@ -1,0 +1,188 @@
+//! Division of series and of polynomials, written with signatures.
+//!
+//! A signature c₁ … cₖ stands for C = c₁x + … + cₖxᵏ. Dividing by 1 − C, or by the polynomial
+//! xᵏ − c₁xᵏ⁻¹ − … − cₖ, then needs no subtraction.
+
+use super::{Polys, steps_for};
+use crate::algebra::Family;
+use crate::rings::Arithmetic;
+use crate::{Error, Result};
+use alloc::{vec, vec::Vec};
+
+/// Up to this order, or this many terms, working term by term beats products.
+const DIRECT_LENGTH: usize = 64;
+
+/// Which side of the unknown terms the coefficients stand on.
+#[derive(Clone, Copy, PartialEq)]
+enum Side {
+    Left,
+    Right,
+}
+
+/// A signature with 1/(1 − C) worked out, for dividing many times.
+pub(crate) struct Divisor<'a, A: Arithmetic> {
+    polys: Polys<A>,
+    signature: &'a [A::Element],
+    reciprocal: Option<Vec<A::Element>>,
+}
+
+impl<A: Arithmetic> Polys<A> {
+    /// Prepares for quotients of up to `length` coefficients.
+    pub fn divisor(self, signature: &[A::Element], length: usize) -> Divisor<'_, A> {
+        // The errors of a fast float product are relative to the largest term, and series grow.
+        let pays = signature.len().min(length) > DIRECT_LENGTH && !A::FAMILY.is(Family::Float);
+        // The reciprocal can outgrow the type where the quotient does not.
+        let reciprocal = pays.then(|| self.reciprocal(signature, length).ok()).flatten();
+        Divisor { polys: self, signature, reciprocal }
+    }
+
+    /// The first `length` coefficients of 1/(1 − C), doubling their number at each step.
+    fn reciprocal(self, signature: &[A::Element], length: usize) -> Result<Vec<A::Element>> {
+        self.limits.check_list::<A::Element>(length)?;
+        if length <= DIRECT_LENGTH {
+            return self.term_by_term(signature, &[self.ring.one()], length, Side::Left);
+        }
+        let mut known = self.reciprocal(signature, length.div_ceil(2))?;
+        let missing = length - known.len();
+        let carried = self.carried(signature, &known, missing)?;
+        known.extend(self.low_product(&known, &carried, missing)?);
+        self.limits.check_bits(self.ring.total_bit_size(&known))?;
+        Ok(known)
+    }
+
+    /// What the `known` terms contribute to each of the next `count` terms, as far as they do.
+    fn carried(
+        self,
+        signature: &[A::Element],
+        known: &[A::Element],
+        count: usize,
+    ) -> Result<Vec<A::Element>> {
+        let known = &known[known.len().saturating_sub(signature.len())..];
+        let end = known.len() - 1 + count.min(signature.len());
+        Ok(self.low_product(signature, known, end)?.split_off(known.len() - 1))
+    }
+
+    /// Appends terms of the recurrence until there are `count`, after at least the order's number.
+    pub fn extend(
+        self,
+        signature: &[A::Element],
+        terms: &mut Vec<A::Element>,
+        count: usize,
+    ) -> Result<()> {
+        self.limits.check_list::<A::Element>(count)?;
+        let block = count.saturating_sub(terms.len()).min(signature.len().next_power_of_two());
+        if let Some(reciprocal) = self.divisor(signature, block).reciprocal {
+            let mut size = self.ring.total_bit_size(terms);
+            while terms.len() < count {
+                let missing = block.min(count - terms.len());
+                let carried = self.carried(signature, terms, missing);
+                let new = match carried
+                    .and_then(|carried| self.low_product(&reciprocal, &carried, missing))
+                {
+                    Err(Error::Overflow { .. }) => break,
+                    new => new?,
+                };
+                size += self.ring.total_bit_size(&new);
+                self.limits.check_bits(size)?;
+                terms.extend(new);
+            }
+        }
+        self.limits.check_steps(steps_for([count.saturating_sub(terms.len()), signature.len()]))?;
+        let mut size = self.ring.total_bit_size(terms);
+        while terms.len() < count {
+            let term = self.ring.crossed_dot(signature, &terms[terms.len() - signature.len()..])?;
+            size += self.ring.bit_size(&term);
+            self.limits.check_bits(size)?;
+            terms.push(term);
+        }
+        Ok(())
+    }
+
+    fn term_by_term(
+        self,
+        signature: &[A::Element],
+        force: &[A::Element],
+        count: usize,
+        side: Side,
+    ) -> Result<Vec<A::Element>> {
+        self.limits.check_steps(steps_for([count, signature.len().min(count)]))?;
+        let (ring, mut terms, mut size) = (self.ring, self.zeros(count)?, 0);
+        for n in 0..count {
+            let pairs = signature.iter().zip(terms[..n].iter().rev());
+            let free = match side {
+                Side::Left => ring.dot(pairs)?,
+                Side::Right => ring.dot(pairs.map(|(c, term)| (term, c)))?,
+            };
+            terms[n] = match force.get(n) {
+                Some(push) => ring.add(&free, push)?,
+                None => free,
+            };
+            size += ring.bit_size(&terms[n]);
+            self.limits.check_bits(size)?;
+        }
+        Ok(terms)
+    }
+
+    /// The signature C with `f` = f₀·(1 − C), for the coefficients of `f` in order, and 1/f₀.
+    pub fn normalized<'a>(
+        self,
+        mut f: impl Iterator<Item = &'a A::Element>,
+    ) -> Result<(Vec<A::Element>, A::Element)> {
+        let inverse = self.ring.inv(f.next().ok_or(Error::DivisionByZero)?)?;
+        let signature =
+            f.map(|c| self.ring.neg(&self.ring.mul(&inverse, c)?)).collect::<Result<_>>()?;
+        Ok((signature, inverse))
+    }
+
+    /// Each coefficient times `factor` on its right.
+    pub fn scaled(self, a: &[A::Element], factor: &A::Element) -> Result<Vec<A::Element>> {
+        a.iter().map(|x| self.ring.mul(x, factor)).collect()
+    }
+
+    /// The q and r with a = q·b + r, for a `b` with no zero on top. r has no zero on top.
+    pub fn div_rem(
+        self,
+        a: &[A::Element],
+        b: &[A::Element],
+    ) -> Result<(Vec<A::Element>, Vec<A::Element>)> {
+        let (signature, inverse) = self.normalized(b.iter().rev())?;
+        let divisor = self.divisor(&signature, a.len().saturating_sub(signature.len()));
+        let (quotient, remainder) = divisor.div_rem(a)?;
+        Ok((self.scaled(&quotient, &inverse)?, self.trimmed(remainder)))
+    }
+}
+
+impl<A: Arithmetic> Divisor<'_, A> {
+    /// The first `count` terms of u with u = `force` + C·u.
+    pub fn series(&self, force: &[A::Element], count: usize) -> Result<Vec<A::Element>> {
+        self.solve(force, count, Side::Left)
+    }
+
+    fn solve(&self, force: &[A::Element], count: usize, side: Side) -> Result<Vec<A::Element>> {
+        if let (Some(reciprocal), [only], Side::Left) = (&self.reciprocal, force, side) {
+            return self.polys.scaled(&reciprocal[..count], only);
+        }
+        let fast = self.reciprocal.as_ref().map(|reciprocal| match side {
+            Side::Left => self.polys.low_product(reciprocal, force, count),
+            Side::Right => self.polys.low_product(force, reciprocal, count),
+        });
+        fast.unwrap_or_else(|| self.polys.term_by_term(self.signature, force, count, side))
+    }
+
+    /// The quotient, and the k coefficients of the remainder, by the characteristic polynomial.
+    pub fn div_rem(&self, a: &[A::Element]) -> Result<(Vec<A::Element>, Vec<A::Element>)> {
+        let (polys, k) = (self.polys, self.signature.len());
+        let (low, high) = a.split_at(k.min(a.len()));
+        let high: Vec<_> = high.iter().rev().cloned().collect();
+        let mut quotient = self.solve(&high, high.len(), Side::Right)?;
+        quotient.reverse();
+        let relation: Vec<_> = self.signature.iter().rev().cloned().collect();
+        let mut remainder = match A::FAMILY {
+            Family::Float => polys.schoolbook(&quotient, &relation, k)?,
+            _ if high.is_empty() => vec![polys.ring.zero(); k],
+            _ => polys.low_product(&quotient, &relation, k)?,
+        };
+        polys.add_into(&mut remainder, low, 0)?;
+        Ok((quotient, remainder))
+    }
+}

@@ -1,0 +1,131 @@
+//! Between coefficients and values at the roots of unity.
+
+use crate::algebra::{Kind, Monoid, Multiplicative, Ring, Semiring, subtract};
+use crate::kernel::ntt;
+use crate::number::Modulus;
+use crate::rings::Mod;
+use crate::{Error, Result};
+use alloc::vec::Vec;
+
+/// An element of order exactly `length`, a power of two, modulo the prime `M`. It is a power of
+/// the least quadratic non-residue, so the root for half the length is its square.
+///
+/// A composite `M` fails to build. Takes O(log M) operations for each small number that it tries.
+///
+/// # Errors
+/// [`Error::InvalidArgument`] unless `length` is a power of two that divides `M` − 1.
+///
+/// ```
+/// use recurra::{poly::root_of_unity, prelude::*};
+///
+/// assert_eq!(root_of_unity::<17>(4)?.pow(2), Mod::from(-1));
+/// assert!(root_of_unity::<17>(32).is_err());
+/// # Ok::<(), recurra::Error>(())
+/// ```
+pub fn root_of_unity<const M: u64>(length: usize) -> Result<Mod<M>> {
+    let () = <Mod<M> as crate::algebra::Field>::IS_FIELD;
+    if !length.is_power_of_two() || !(M - 1).is_multiple_of(length as u64) {
+        return Err(Error::invalid(
+            "the length must be a power of two that divides the modulus less one",
+        ));
+    }
+    let non_residue = (2..M).map(Mod::<M>::new).find(|x| x.pow(M / 2) != Mod::new(1));
+    Ok(non_residue.map_or(Mod::new(1), |x| x.pow((M - 1) / length as u64)))
+}
+
+/// Replaces the n coefficients of a polynomial by its values at `root`⁰, `root`¹, …, in that
+/// order, in O(n log n) operations. `root` must commute with the coefficients.
+///
+/// # Errors
+/// [`Error::InvalidArgument`] unless n is a power of two and `root`^(n/2) is −1 (for floats, up to
+/// rounding; for n = 1, `root` is not looked at). [`Error::Overflow`] leaves the values changed.
+///
+/// ```
+/// use recurra::{num_complex::Complex, poly::transform};
+///
+/// let mut values = [1, 2, 0, 0].map(Complex::<i32>::from);
+/// transform(&mut values, &Complex::I)?;
+/// assert_eq!(values, [(3, 0), (1, 2), (-1, 0), (1, -2)].map(|(re, im)| Complex::new(re, im)));
+/// # Ok::<(), recurra::Error>(())
+/// ```
+pub fn transform<T: Ring>(values: &mut [T], root: &T) -> Result<()> {
+    let length = values.len();
+    if !length.is_power_of_two() {
+        return Err(Error::invalid("the length of a transform must be a power of two"));
+    }
+    if length == 1 {
+        return Ok(());
+    }
+    let residual = Multiplicative(root.clone()).try_power(length / 2)?.0.try_add(&T::one())?;
+    if !is_negligible(&residual, length) {
+        return Err(Error::invalid("the root to the power of half the length must be -1"));
+    }
+    if let Kind::Residue { modulus, to_word, from_word } = T::KIND {
+        let mut words: Vec<u64> = values.iter().map(to_word).collect();
+        if ntt::transform(Modulus::new(modulus), to_word(root), &mut words) {
+            values.iter_mut().zip(words).for_each(|(value, word)| *value = from_word(word));
+            return Ok(());
+        }
+    }
+    butterflies(values, root)
+}
+
+/// Undoes [`transform`] with the same `root`, in O(n log n) operations.
+///
+/// # Errors
+/// Those of [`transform`], and [`Error::NotInvertible`] if `T::try_inv` finds no inverse of n.
+///
+/// ```
+/// use recurra::{poly, prelude::*};
+///
+/// let (root, coefficients) = (poly::root_of_unity::<17>(4)?, [1, 2, 3, 4].map(Mod::new));
+/// let mut values = coefficients;
+/// poly::transform(&mut values, &root)?;
+/// poly::inverse_transform(&mut values, &root)?;
+/// assert_eq!(values, coefficients);
+/// # Ok::<(), recurra::Error>(())
+/// ```
+pub fn inverse_transform<T: Ring>(values: &mut [T], root: &T) -> Result<()> {
+    let length = crate::algebra::Additive(T::one()).try_power(values.len().max(1))?.0;
+    let scale = length.try_inv()?;
+    transform(values, root)?;
+    values[1..].reverse();
+    values.iter_mut().try_for_each(|value| value.try_mul(&scale).map(|scaled| *value = scaled))
+}
+
+fn is_negligible<T: Semiring>(residual: &T, length: usize) -> bool {
+    let Kind::Float { digits, to_parts, .. } = T::KIND else { return residual.is_zero() };
+    let tolerance = (16.0 * length as f64 / (1u64 << digits) as f64).min(0.25);
+    to_parts(residual).iter().all(|part| part.abs() <= tolerance)
+}
+
+/// Cooley and Tukey's method in radix 2.
+fn butterflies<T: Ring>(values: &mut [T], root: &T) -> Result<()> {
+    let length = values.len();
+    let mut powers = alloc::vec![T::one()];
+    for i in 1..length / 2 {
+        powers.push(if i % 2 == 0 {
+            powers[i / 2].try_mul(&powers[i / 2])
+        } else {
+            powers[i - 1].try_mul(root)
+        }?);
+    }
+    for i in 0..length {
+        let mirror = i.reverse_bits() >> (usize::BITS - length.ilog2());
+        if i < mirror {
+            values.swap(i, mirror);
+        }
+    }
+    for half in (0..length.ilog2()).map(|level| 1 << level) {
+        for block in values.chunks_mut(2 * half) {
+            let (low, high) = block.split_at_mut(half);
+            for ((x, y), power) in
+                low.iter_mut().zip(high).zip(powers.iter().step_by(length / 2 / half))
+            {
+                let turned = y.try_mul(power)?;
+                (*x, *y) = (x.try_add(&turned)?, subtract(x, &turned)?);
+            }
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,179 @@
+//! Exact terms of big integers and fractions.
+
+use super::lifting;
+use super::view::{Index, View};
+use crate::algebra::{Kind, Limbs, Monoid, Multiplicative, Semiring};
+use crate::order::{Dynamic, Order};
+use crate::rings::{Arithmetic, Native, ratio::gcd};
+use crate::{Error, Limits, Result};
+use alloc::{vec, vec::Vec};
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_rational::BigRational;
+use num_traits::{One, Zero};
+
+/// Where the powers of x could pass this size, it pays to look for a shorter recurrence first.
+const MINIMISED_BITS: u64 = 1 << 16;
+
+/// Up to this order, the last squaring gives way to a single dot product.
+const HALVED_ORDER: usize = 32;
+
+pub(super) type Over<'a, T> = View<'a, Native<T>, Dynamic>;
+
+pub(super) fn over<'a, T: Semiring>(
+    signature: &'a [T],
+    initial: &'a [T],
+    limits: Limits,
+) -> Over<'a, T> {
+    View { ring: Native::SEMIRING, order: Dynamic(signature.len()), signature, initial, limits }
+}
+
+/// [`View::run`] for any integer or fraction: `Ok` only if all of `out` fits.
+pub(super) fn run<A: Arithmetic, O: Order>(
+    view: View<'_, A, O>,
+    n: Index<'_>,
+    out: &mut [A::Element],
+) -> Result<()> {
+    match view.ring.kind() {
+        Kind::Rational { to_ratio, from_ratio } => {
+            through(view, n, out, to_ratio, from_ratio, fractions)
+        }
+        kind => {
+            let widen =
+                |x: &A::Element| kind.to_big(x).expect("only integers and fractions come here");
+            through(view, n, out, widen, |x| kind.narrow_big(x), integers)
+        }
+    }
+}
+
+type Forward<T> = fn(Over<'_, T>, Limbs<'_>, usize, &mut [T]) -> Result<()>;
+
+fn through<A: Arithmetic, O: Order, T: Semiring>(
+    view: View<'_, A, O>,
+    n: Index<'_>,
+    out: &mut [A::Element],
+    widen: impl Fn(&A::Element) -> T,
+    narrow: impl Fn(T) -> Option<A::Element>,
+    forward: Forward<T>,
+) -> Result<()> {
+    let [signature, initial] =
+        [view.signature, view.initial].map(|part| part.iter().map(&widen).collect::<Vec<_>>());
+    let mut terms = vec![T::zero(); out.len()];
+    let wide = over(&signature, &initial, view.limits);
+    wide.run_by(n, &mut terms, |view, skip, out| forward(view, n.magnitude, skip, out))?;
+    for (slot, term) in out.iter_mut().zip(terms) {
+        *slot = narrow(term).ok_or_else(Error::overflow::<A::Element>)?;
+    }
+    Ok(())
+}
+
+/// Whether the powers of x can grow large by index `n`.
+fn may_swell<T: Semiring>(signature: &[T], n: Limbs<'_>) -> bool {
+    let growth = signature.iter().map(T::bit_size).max().unwrap_or(0) + 1;
+    n.to_u64()
+        .is_none_or(|n| n > 4 * signature.len() as u64 && n.saturating_mul(growth) > MINIMISED_BITS)
+}
+
+/// A root that the initial terms cancel would swell the powers of x, and not the terms.
+fn integers(view: Over<'_, BigInt>, n: Limbs<'_>, skip: usize, out: &mut [BigInt]) -> Result<()> {
+    if may_swell(view.signature, n)
+        && let Some(shorter) = lifting::shorter_signature(view)?
+    {
+        return integers_as_given(
+            over(&shorter, &view.initial[..shorter.len()], view.limits),
+            n,
+            skip,
+            out,
+        );
+    }
+    integers_as_given(view, n, skip, out)
+}
+
+fn integers_as_given(
+    view: Over<'_, BigInt>,
+    n: Limbs<'_>,
+    skip: usize,
+    out: &mut [BigInt],
+) -> Result<()> {
+    let (k, limits) = (view.order.get(), view.limits);
+    if k == 0 {
+        return Ok(());
+    }
+    let small = n.to_u64().and_then(|n| n.checked_add(skip as u64));
+    let (Some(n), [term], 2..=HALVED_ORDER) = (small, &mut *out, k) else {
+        return view.run_forward(n, skip, out);
+    };
+    // a(n) is row n/2 times the terms from n − n/2 on, and those come from the same row.
+    // The row has k entries of half the size, which is what the limit on the state covers.
+    let row = view.register().power_of_x(Limbs::new(&[n / 2]), limits)?;
+    let mut first = view.initial.to_vec();
+    view.polys().extend(view.signature, &mut first, 2 * k)?;
+    let windows = first[n as usize % 2..].windows(k).take(k);
+    let later = windows
+        .map(|window| BigInt::dot_product(row.iter().zip(window)))
+        .collect::<Result<Vec<_>>>()?;
+    *term = BigInt::dot_product(row.iter().zip(&later))?;
+    limits.check_bits(term.bits())
+}
+
+/// With d such that each cᵢ·dⁱ is whole, a(n)·dⁿ obeys a recurrence over the integers. So only
+/// the result needs a gcd, which is by far the slowest operation on big fractions.
+fn fractions(
+    view: Over<'_, BigRational>,
+    n: Limbs<'_>,
+    skip: usize,
+    out: &mut [BigRational],
+) -> Result<()> {
+    let (k, limits) = (view.order.get(), view.limits);
+    let mut signature = view.signature.to_vec();
+    if may_swell(&signature, n) {
+        let mut terms = view.initial.to_vec();
+        view.polys().extend(view.signature, &mut terms, 2 * k + 2)?;
+        signature = lifting::signature_of(&lifting::cleared(&terms).0, limits)?;
+    }
+    let mut ratio = BigInt::one();
+    for (i, c) in (1..).zip(&signature) {
+        ratio *= c.denom() / gcd(&ratio.modpow(&i.into(), c.denom()), c.denom());
+    }
+    limits.check_bits((ratio.bits() - 1).saturating_mul((k as u64).pow(2)))?;
+    let powers = || core::iter::successors(Some(BigInt::one()), |power| Some(power * &ratio));
+    let (initial, scale) = lifting::cleared(&view.initial[..signature.len()]);
+    let initial: Vec<_> = initial.iter().zip(powers()).map(|(a, power)| a * power).collect();
+    let signature: Vec<_> = signature
+        .iter()
+        .zip(powers().skip(1))
+        .map(|(c, power)| c.numer() * power / c.denom())
+        .collect();
+
+    let mut terms = vec![BigInt::zero(); out.len()];
+    integers_as_given(over(&signature, &initial, limits), n, skip, &mut terms)?;
+    let denominator = Multiplicative(ratio.clone()).try_power_within(n.words(), limits)?.0 * &scale;
+    for ((slot, term), power) in out.iter_mut().zip(terms).zip(powers().skip(skip)) {
+        *slot = lowest_terms(term, &denominator * power, &ratio * &scale, limits)?;
+    }
+    Ok(())
+}
+
+/// Every prime of `denominator` divides `probe`, so small gcds find what cancels.
+fn lowest_terms(
+    mut numerator: BigInt,
+    mut denominator: BigInt,
+    mut probe: BigInt,
+    limits: Limits,
+) -> Result<BigRational> {
+    if numerator.is_zero() {
+        return Ok(BigRational::zero());
+    }
+    // Twos cancel by a shift, which spares dyadic fractions the search.
+    let twos = numerator.trailing_zeros().min(denominator.trailing_zeros()).unwrap_or(0);
+    (numerator, denominator) = (numerator >> twos, denominator >> twos);
+    loop {
+        limits.check_steps(probe.bits().saturating_pow(2) / 128)?;
+        let common = gcd(&denominator, &gcd(&numerator, &probe));
+        if common.is_one() {
+            return Ok(BigRational::new_raw(numerator, denominator));
+        }
+        (numerator, denominator) = (numerator.div_floor(&common), denominator / &common);
+        probe = &common * &common;
+    }
+}

@@ -1,0 +1,44 @@
+//! Between a recurrence and its generating function.
+
+use crate::algebra::Family;
+use crate::poly::Polys;
+use crate::rings::Arithmetic;
+use crate::{Limits, Result};
+use alloc::vec::Vec;
+
+/// 1 − c₁x − … − cₖxᵏ.
+pub(super) fn denominator<A: Arithmetic>(
+    ring: A,
+    signature: &[A::Element],
+) -> Result<Vec<A::Element>> {
+    [Ok(ring.one())].into_iter().chain(signature.iter().map(|c| ring.neg(c))).collect()
+}
+
+/// The numerator and the denominator.
+pub(super) fn fraction<A: Arithmetic>(
+    ring: A,
+    signature: &[A::Element],
+    initial: &[A::Element],
+) -> Result<[Vec<A::Element>; 2]> {
+    let q = denominator(ring, signature)?;
+    let polys = Polys { ring, limits: Limits::new() };
+    let p = match A::FAMILY {
+        Family::Float => polys.schoolbook(&q, initial, initial.len())?,
+        _ => polys.low_product(&q, initial, initial.len())?,
+    };
+    Ok([p, q])
+}
+
+/// The signature and the initial terms of the series A with Q·A = P.
+pub(super) fn from_fraction<A: Arithmetic>(
+    ring: A,
+    p: &[A::Element],
+    q: &[A::Element],
+) -> Result<[Vec<A::Element>; 2]> {
+    let polys = Polys { ring, limits: Limits::new() };
+    let (signature, inverse) = polys.normalized(q.iter())?;
+    let force: Vec<_> = p.iter().map(|c| ring.mul(&inverse, c)).collect::<Result<_>>()?;
+    let count = signature.len().max(p.len());
+    let initial = polys.divisor(&signature, count).series(&force, count)?;
+    Ok([signature, initial])
+}

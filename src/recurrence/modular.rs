@@ -1,0 +1,192 @@
+//! A recurrence whose modulus is known at run time.
+
+use super::dynamic_methods::{accessors, companion_method, derived_sequences};
+use super::guess::{SPARE_TERMS, confirmed_signature, with_irregular_start};
+use super::methods::{polynomial_methods, term_methods};
+use super::{DynRecurrence, Recurrence, display::write_formula, irregular::Irregular};
+use crate::algebra::Exponent;
+use crate::number::{Modulus, is_prime};
+use crate::poly::Polys;
+use crate::{Error, Limits, Result};
+use alloc::vec::Vec;
+use core::fmt;
+
+/// A recurrence over the integers modulo a run-time word. `modulo` makes one from an integer
+/// recurrence of either kind.
+///
+/// It has the methods and the speed of a [`DynRecurrence`] over [`Mod`](crate::rings::Mod).
+/// Coefficients and terms are `u64` values below the modulus.
+///
+/// ```
+/// let modulus = "1000000007".parse().unwrap();
+/// let fibonacci = recurra::sequences::FIBONACCI.modulo(modulus)?;
+/// assert_eq!(fibonacci.nth(1_000_000_000_000_000_000), 209_783_453);
+/// # Ok::<(), recurra::Error>(())
+/// ```
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct ModRecurrence {
+    modulus: Modulus,
+    signature: Vec<u64>,
+    initial: Vec<u64>,
+}
+
+fn prime_field(modulus: u64) -> Result<Polys<Modulus>> {
+    match is_prime(modulus) {
+        true => Ok(Polys { ring: Modulus::new(modulus), limits: Limits::new() }),
+        false => Err(Error::invalid("finding a recurrence needs a prime modulus")),
+    }
+}
+
+impl ModRecurrence {
+    fn reduce<T: Exponent>(parts: [&[T]; 2], modulus: u64) -> Result<Self> {
+        let modulus = Modulus::try_new(modulus)?;
+        Ok(Self::from_parts(modulus, parts.map(|part| modulus.reduce_all(part))))
+    }
+
+    fn from_parts(modulus: Modulus, [signature, initial]: [Vec<u64>; 2]) -> Self {
+        Self { modulus, signature, initial }
+    }
+
+    /// [`DynRecurrence::shortest`] for the integers `terms` modulo a prime.
+    ///
+    /// # Errors
+    /// If `modulus` is not prime.
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// assert_eq!(ModRecurrence::shortest(&[1, 3, 2], 7)?.signature(), [3]);
+    /// # Ok::<(), recurra::Error>(())
+    /// ```
+    pub fn shortest<T: Exponent>(terms: &[T], modulus: u64) -> Result<Self> {
+        let field = prime_field(modulus)?;
+        let mut terms = field.ring.reduce_all(terms);
+        let signature = field.shortest(&terms)?;
+        terms.truncate(signature.len());
+        Ok(Self::from_parts(field.ring, [signature, terms]))
+    }
+
+    /// [`DynRecurrence::guess`] for the integers `terms` modulo a prime.
+    ///
+    /// # Errors
+    /// If `modulus` is not prime; [`Error::TooFewTerms`].
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// assert_eq!(ModRecurrence::guess(&[1, 3, 2, -1], 7)?.nth(4), 4);
+    /// # Ok::<(), recurra::Error>(())
+    /// ```
+    pub fn guess<T: Exponent>(terms: &[T], modulus: u64) -> Result<Self> {
+        let field = prime_field(modulus)?;
+        let terms = field.ring.reduce_all(terms);
+        let signature = confirmed_signature(field, &terms)?;
+        Ok(Self::from_parts(field.ring, with_irregular_start(field.ring, signature, &terms)))
+    }
+
+    /// [`DynRecurrence::minimal`] modulo a prime.
+    ///
+    /// # Errors
+    /// If the modulus is not prime, or the work passes the default limits.
+    ///
+    /// ```
+    /// assert_eq!(recurra::sequences::LUCAS.modulo(5)?.minimal()?.signature(), [3]);
+    /// # Ok::<(), recurra::Error>(())
+    /// ```
+    pub fn minimal(&self) -> Result<Self> {
+        Self::guess(&self.terms(0, 2 * self.initial.len() + SPARE_TERMS)?, self.modulus())
+    }
+
+    /// The modulus.
+    ///
+    /// ```
+    /// assert_eq!(recurra::sequences::PELL.modulo(10)?.modulus(), 10);
+    /// # Ok::<(), recurra::Error>(())
+    /// ```
+    pub fn modulus(&self) -> u64 {
+        self.modulus.get()
+    }
+
+    accessors!(u64, "let fibonacci = recurra::sequences::FIBONACCI.modulo(10_007).unwrap();");
+    term_methods!(
+        u64,
+        [],
+        "let fibonacci = recurra::sequences::FIBONACCI.modulo(10_007).unwrap();"
+    );
+    companion_method!(
+        u64,
+        "let fibonacci = recurra::sequences::FIBONACCI.modulo(10_007).unwrap();"
+    );
+    polynomial_methods!(
+        u64,
+        "let fibonacci = recurra::sequences::FIBONACCI.modulo(10_007).unwrap();"
+    );
+    derived_sequences!("let fibonacci = recurra::sequences::FIBONACCI.modulo(10_007).unwrap();");
+
+    pub(super) fn view(&self, limits: Limits) -> Irregular<'_, Modulus> {
+        Irregular::new(self.modulus, &self.signature, &self.initial, limits)
+    }
+
+    fn ring_view(&self) -> Irregular<'_, Modulus> {
+        self.view(Limits::new())
+    }
+
+    fn with_initial(&self, initial: Vec<u64>) -> Self {
+        self.with_parts([self.signature.clone(), initial])
+    }
+
+    fn with_parts(&self, parts: [Vec<u64>; 2]) -> Self {
+        Self::from_parts(self.modulus, parts)
+    }
+
+    fn check_same_ring(&self, other: &Self) -> Result<()> {
+        (self.modulus == other.modulus)
+            .then_some(())
+            .ok_or(Error::invalid("the two moduli must be equal"))
+    }
+}
+
+impl<T: Exponent> DynRecurrence<T> {
+    /// The same recurrence modulo any word; negative values reduce upward.
+    ///
+    /// # Errors
+    /// [`Error::InvalidArgument`] if `modulus` is 0.
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// assert_eq!(DynRecurrence::new(vec![-1], vec![1])?.modulo(10)?.nth(3), 9);
+    /// # Ok::<(), recurra::Error>(())
+    /// ```
+    pub fn modulo(&self, modulus: u64) -> Result<ModRecurrence> {
+        ModRecurrence::reduce([self.signature(), self.initial()], modulus)
+    }
+}
+
+impl<T: Exponent + nalgebra::Scalar, const K: usize> Recurrence<T, K> {
+    /// The same recurrence modulo any word; negative values reduce upward.
+    ///
+    /// # Errors
+    /// [`Error::InvalidArgument`] if `modulus` is 0.
+    ///
+    /// ```
+    /// assert_eq!(recurra::sequences::FIBONACCI.modulo(100)?.nth(12), 44);
+    /// # Ok::<(), recurra::Error>(())
+    /// ```
+    pub fn modulo(&self, modulus: u64) -> Result<ModRecurrence> {
+        ModRecurrence::reduce([self.signature(), self.initial()], modulus)
+    }
+}
+
+/// The formula and the initial terms, then `(mod m)`.
+impl fmt::Display for ModRecurrence {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write_formula(f, self.modulus, &self.signature, &self.initial)?;
+        write!(f, " (mod {})", self.modulus())
+    }
+}
+
+impl fmt::Debug for ModRecurrence {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("ModRecurrence");
+        fields.field("modulus", &self.modulus()).field("signature", &self.signature);
+        fields.field("initial", &self.initial).finish()
+    }
+}

@@ -2,6 +2,8 @@
 
 use crate::Limit;
 use core::fmt;
+#[cfg(feature = "bigint")]
+use {alloc::boxed::Box, num_bigint::BigUint};
 
 /// The result of a call that can be refused.
 ///
@@ -69,6 +71,30 @@ pub enum Error {
     },
     /// Integer terms follow a recurrence whose coefficients are not all integers.
     FractionalCoefficients,
+    /// A composite number was not split within [`Limits::max_steps`](crate::Limits::max_steps).
+    #[cfg(feature = "bigint")]
+    #[non_exhaustive]
+    Unfactored {
+        /// The part that is left.
+        composite: Box<BigUint>,
+    },
+    /// The least period depends on the factors of a number that was not split within
+    /// [`Limits::max_steps`](crate::Limits::max_steps).
+    #[cfg(feature = "bigint")]
+    #[non_exhaustive]
+    PeriodUnfactored {
+        /// The number whose factors are needed.
+        composite: Box<BigUint>,
+        /// The least multiple of the period that is known.
+        multiple: Box<BigUint>,
+    },
+    /// A search found neither the value nor a proof that it never comes.
+    #[cfg(feature = "bigint")]
+    #[non_exhaustive]
+    Undecided {
+        /// No index below this one has the value.
+        searched: u64,
+    },
     /// Rounding errors leave no digit of a floating-point result that can be trusted.
     PrecisionLost,
     /// A term seems to fit in its primitive type, but at this index only big integers can show it.
@@ -92,6 +118,9 @@ impl Error {
         Self::InvalidArgument { requirement }
     }
 }
+
+#[cfg(feature = "bigint")]
+const RAISE_STEPS: &str = "raise the limit with `Limits::with_max_steps`";
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -124,6 +153,22 @@ impl fmt::Display for Error {
             ),
             Self::FractionalCoefficients => f.write_str(
                 "the terms follow a recurrence with fractional coefficients; guess over rationals",
+            ),
+            #[cfg(feature = "bigint")]
+            Self::Unfactored { composite } => {
+                write!(f, "could not factor {composite} within the limit; {RAISE_STEPS}")
+            }
+            #[cfg(feature = "bigint")]
+            Self::PeriodUnfactored { composite, multiple } => write!(
+                f,
+                "the period divides {multiple}, but the least one needs the factors of \
+                 {composite}; supply them, or {RAISE_STEPS}"
+            ),
+            #[cfg(feature = "bigint")]
+            Self::Undecided { searched } => write!(
+                f,
+                "undecided: not among the first {searched} terms, and no proof was found for the \
+                 later ones"
             ),
             Self::PrecisionLost => {
                 f.write_str("rounding errors swamp this floating-point result; use exact rationals")

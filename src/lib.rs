@@ -9,12 +9,14 @@ extern crate std;
 pub mod algebra;
 mod approximate;
 mod error;
+#[cfg(feature = "alloc")]
+pub mod jump_ahead;
 mod kernel;
 #[cfg(feature = "quickcheck")]
 pub mod laws;
 mod limits;
 mod matrix;
-mod number;
+pub mod number;
 mod order;
 pub mod poly;
 pub mod recurrence;

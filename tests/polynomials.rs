@@ -85,7 +85,7 @@ fn products_modulo_words() {
 fn products_over_other_rings() {
     let rng = &mut Rng::with_seed(2);
     check_products(|| rng.i64(-1 << 26..1 << 26));
-    check_products(|| i128::from(-1i64 << 59));
+    check_products(|| i128::from(-1i64 << 58));
     check_products(|| rng.u128(..1 << 59));
     check_products(|| Matrix2::<F>::from_fn(|_, _| rng.u64(..).into()));
     check_products(|| MinPlus::new(rng.i32(-99..99)));

@@ -41,11 +41,15 @@ mod irregular;
 mod jump_table;
 #[cfg(feature = "bigint")]
 mod lifting;
+#[cfg(feature = "bigint")]
+mod membership;
 mod methods;
 #[cfg(feature = "alloc")]
 mod modular;
 #[cfg(feature = "alloc")]
 mod overflow;
+#[cfg(feature = "bigint")]
+mod period;
 #[cfg(feature = "alloc")]
 mod power_sums;
 mod typed_orders;
@@ -58,3 +62,5 @@ pub use formula::{formula_one, formula_order};
 pub use jump_table::JumpTable;
 #[cfg(feature = "alloc")]
 pub use {dynamic::DynRecurrence, guess::Guess, modular::ModRecurrence};
+#[cfg(feature = "bigint")]
+pub use {membership::*, period::*};

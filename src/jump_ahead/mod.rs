@@ -1,0 +1,1 @@
+//! Jumping a random generator ahead.

@@ -1,0 +1,1 @@
+//! Periods in finite rings.

@@ -3,7 +3,6 @@
 //! Each operand is transformed once and each sum transformed back once. Operands that are too long
 //! for one transform, or much longer than their partners, are cut into blocks first.
 
-use super::buffer::Buffer;
 use super::lanes::LINE;
 use super::ring::Layout;
 use super::roots::Roots;
@@ -113,12 +112,11 @@ impl<'a> Plan<'a> {
     }
 
     /// Room for the values of all blocks and one row more.
-    pub fn scratch(&self) -> Buffer {
-        let blocks = self.blocks.iter().map(Range::len).sum::<usize>();
-        Buffer::zeros(blocks * self.slots + self.row_len())
+    pub fn scratch_len(&self) -> usize {
+        self.blocks.iter().map(Range::len).sum::<usize>() * self.slots + self.row_len()
     }
 
-    /// Writes the residues of the sums over an output of zeros.
+    /// Writes the residues of the sums.
     pub fn run(&self, roots: &Roots, scratch: &mut [u32], output: &mut [u32]) {
         self.evaluate_blocks(roots, scratch);
         let (values, row) = scratch.split_at_mut(scratch.len() - self.row_len());
@@ -126,6 +124,7 @@ impl<'a> Plan<'a> {
         let scale = ring.modulus.mul(ring.radix(), roots.inverse_of_len(row.len()));
         for (sum, place) in self.batch.sums.iter().zip(&self.places) {
             let output = &mut output[place.start..place.end.next_multiple_of(LINE)];
+            output.iter_mut().skip(self.slots).for_each(|x| *x = 0);
             let degree =
                 |pair: &Pair| pair.operands.map(|i| self.blocks[i].len()).iter().sum::<usize>() - 1;
             for block in 0..sum.iter().map(degree).max().unwrap_or(0) {

@@ -1,6 +1,7 @@
 //! Sums of products of big integers, as polynomials in 2³² or 2⁶⁴.
 
 use super::batch::{Batch, Pair};
+use super::buffer::make_room;
 use super::parallel;
 use super::primes::{Columns, Engine, PRIMES, primes_for};
 use super::ring::Layout;
@@ -113,7 +114,8 @@ fn value([x, y, z]: [u32; 3], first: usize, top: bool) -> i128 {
 const CARRY_DIGITS: usize = 4;
 
 fn carry_narrow(columns: &Columns, sum: usize) -> Signed {
-    let mut digits = Vec::with_capacity(columns.places[sum].len() + CARRY_DIGITS);
+    let mut digits = Vec::new();
+    make_room(&mut digits, columns.places[sum].len() + CARRY_DIGITS);
     let mut carry = 0i64;
     digits.extend(columns.digits(sum).map(|column| {
         let total = value(column, 0, true) + i128::from(carry);
@@ -126,7 +128,8 @@ fn carry_narrow(columns: &Columns, sum: usize) -> Signed {
 fn carry_wide(columns: &Columns, sum: usize) -> Signed {
     const WEIGHT: u128 = (PRIMES[0] * PRIMES[1]) as u128 * PRIMES[2] as u128;
     let (weight_low, weight_high) = (WEIGHT as u64, (WEIGHT >> 64) as i128);
-    let mut digits = Vec::with_capacity(2 * columns.places[sum].len() + CARRY_DIGITS);
+    let mut digits = Vec::new();
+    make_room(&mut digits, 2 * columns.places[sum].len() + CARRY_DIGITS);
     let mut carry = 0i128;
     for [a, b, c, d, e, f] in columns.digits(sum) {
         // The coefficient is low + high·WEIGHT, of 177 bits; all but one word goes to the carry.

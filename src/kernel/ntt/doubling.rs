@@ -53,13 +53,13 @@ pub(super) fn halve(
     fraction: &mut Fraction,
     parities: impl ExactSizeIterator<Item = bool>,
 ) -> Option<()> {
-    let (half, steps) = (truncated_len(fraction.q.len()), parities.len());
+    let (half, steps) = (truncated_len(fraction[1].len()), parities.len());
     let roots = &*Roots::find(engine.isa, modulus, 2 * half.next_power_of_two())?;
     if steps == 0 {
         return Some(());
     }
     let inverses = &*roots.backward.montgomery_twiddles(half);
-    let [mut p, mut q] = [&fraction.p, &fraction.q].map(|part| Values::new(roots, part, half));
+    let [mut p, mut q] = fraction.each_ref().map(|part| Values::new(roots, part, half));
     for (step, odd) in parities.enumerate() {
         let (above, below) = (&mut p, &mut q);
         vectorized!(roots.ring, |v| next_values(v, above, below, odd.then_some(inverses)));
@@ -73,8 +73,8 @@ pub(super) fn halve(
     // P and Q have gathered the same unit factor, and P a factor of 2 in each step.
     let unit = modulus.inverse(modulus.reduce(q.all[0].into()))?;
     let halves = modulus.pow(roots.inverse_of_len(2), steps as u64);
-    let parts = [(&mut fraction.p, p, modulus.mul(unit, halves)), (&mut fraction.q, q, unit)];
-    for (part, mut values, scale) in parts {
+    let scaled = [(p, modulus.mul(unit, halves)), (q, unit)];
+    for (part, (mut values, scale)) in fraction.iter_mut().zip(scaled) {
         roots.ring.scale(&mut values.next, &values.all, scale);
         part.iter_mut().zip(values.next.iter()).for_each(|(x, &y)| *x = y.into());
     }

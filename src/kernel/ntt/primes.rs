@@ -1,14 +1,14 @@
 //! Sums of products over the integers or any modulus, by the Chinese remainder theorem.
 
 use super::batch::{Batch, Plan};
-use super::buffer::Buffer;
+use super::buffer::{Buffer, make_room};
 use super::parallel;
 use super::ring::{MODULUS_BOUND, Ring};
-use super::roots::{Roots, longest_transform};
+use super::roots::{Roots, Shared, longest_transform};
 use crate::kernel::Isa;
 use crate::number::Modulus;
 use alloc::vec::Vec;
-use core::ops::Range;
+use core::ops::{Deref, Range};
 
 /// The largest primes below 2³⁰ with transforms of length [`LONGEST`]. Their product is above
 /// 2¹⁷⁷, which holds a signed sum of 2⁴⁸ products of words.
@@ -44,41 +44,78 @@ pub(super) fn primes_for(bound: f64) -> usize {
 }
 
 /// The coefficients of sums, in the mixed radix of the first primes.
+#[derive(Default)]
 pub(super) struct Columns {
     /// Row i holds the digits of weight p₀·…·pᵢ₋₁.
     pub rows: Vec<Buffer>,
     /// For each sum, where it lies in a row.
     pub places: Vec<Range<usize>>,
+    /// One for each thread, if it is kept for further batches.
+    scratch: Option<Vec<Buffer>>,
 }
 
 impl Columns {
-    /// The sums of the digits times their `weights`, each passed through `finish`.
+    /// Keeps all its memory from one batch to the next.
+    pub fn reusable() -> Self {
+        Self { scratch: Some(Vec::new()), ..Self::default() }
+    }
+
+    /// Row i becomes the residues modulo the number with `roots(i)`.
+    fn fill<R: Deref<Target = Roots>>(
+        &mut self,
+        plan: Plan<'_>,
+        count: usize,
+        roots: impl Fn(usize) -> R + Sync,
+    ) {
+        let work = plan.scratch_len();
+        let share = count.div_ceil(parallel::threads(work));
+        self.rows.resize_with(count, Buffer::default);
+        let mut passing = Vec::new();
+        let scratch = self.scratch.as_mut().unwrap_or(&mut passing);
+        scratch.resize_with(count.div_ceil(share), Buffer::default);
+        let jobs = self.rows.chunks_mut(share).zip(scratch).zip((0..count).step_by(share));
+        parallel::each(jobs, work, |((rows, scratch), first)| {
+            scratch.reuse(plan.scratch_len());
+            for (row, i) in rows.iter_mut().zip(first..) {
+                row.reuse(plan.output_len());
+                plan.run(&roots(i), scratch, row);
+            }
+        });
+        self.places = plan.places;
+    }
+
+    /// For each coefficient of a sum: its digits times their `weights`, through `finish`.
     pub fn weighted<T>(
         &self,
         sum: usize,
-        weights: [u64; PRIMES.len()],
+        weights: Weights,
+        output: &mut Vec<T>,
         finish: impl Fn(u128) -> T,
-    ) -> Vec<T> {
+    ) {
+        make_room(output, self.places[sum].len());
         match self.rows.len() {
-            1 => self.unrolled::<1, T>(sum, weights, finish),
-            2 => self.unrolled::<2, T>(sum, weights, finish),
-            3 => self.unrolled::<3, T>(sum, weights, finish),
-            4 => self.unrolled::<4, T>(sum, weights, finish),
-            5 => self.unrolled::<5, T>(sum, weights, finish),
-            _ => self.unrolled::<6, T>(sum, weights, finish),
+            1 => output.extend(self.dots::<1>(sum, weights).map(finish)),
+            2 => output.extend(self.dots::<2>(sum, weights).map(finish)),
+            3 => output.extend(self.dots::<3>(sum, weights).map(finish)),
+            4 => output.extend(self.dots::<4>(sum, weights).map(finish)),
+            5 => output.extend(self.dots::<5>(sum, weights).map(finish)),
+            _ => output.extend(self.dots::<6>(sum, weights).map(finish)),
         }
     }
 
-    fn unrolled<const ROWS: usize, T>(
-        &self,
-        sum: usize,
-        weights: [u64; PRIMES.len()],
-        finish: impl Fn(u128) -> T,
-    ) -> Vec<T> {
-        let dot = |digits: [u32; ROWS]| {
+    #[inline(always)]
+    fn dots<const ROWS: usize>(&self, sum: usize, weights: Weights) -> impl Iterator<Item = u128> {
+        self.digits::<ROWS>(sum).map(move |digits| {
             (0..ROWS).map(|i| u128::from(digits[i]) * u128::from(weights[i])).sum()
-        };
-        self.digits(sum).map(|digits| finish(dot(digits))).collect()
+        })
+    }
+
+    /// The first row of each sum, as words.
+    fn widen(&self, outputs: &mut [Vec<u64>]) {
+        for (output, place) in outputs.iter_mut().zip(&self.places) {
+            make_room(output, place.len());
+            output.extend(self.rows[0][place.clone()].iter().map(|&x| u64::from(x)));
+        }
     }
 
     /// The lowest digits of each coefficient of a sum.
@@ -93,8 +130,10 @@ impl Columns {
     }
 }
 
+type Weights = [u64; PRIMES.len()];
+
 /// The weights of the rows of [`Columns`], where `times` multiplies by a prime.
-pub(super) fn weights(one: u64, times: impl Fn(u64, u64) -> u64) -> [u64; PRIMES.len()] {
+pub(super) fn weights(one: u64, times: impl Fn(u64, u64) -> u64) -> Weights {
     let mut next = one;
     PRIMES.map(|prime| {
         let weight = next;
@@ -117,38 +156,39 @@ impl Engine {
 
     /// The sums modulo the product of the first `count` primes.
     pub fn columns(self, batch: Batch<'_>, count: usize) -> Columns {
+        let mut columns = Columns::default();
+        self.refill(&mut columns, batch, count);
+        columns
+    }
+
+    fn refill(self, columns: &mut Columns, batch: Batch<'_>, count: usize) {
         let plan = Plan::new(batch, self.longest);
-        let mut rows: Vec<Buffer> = (0..count).map(|_| Buffer::zeros(plan.output_len())).collect();
-        let jobs = rows.iter_mut().zip(&GARNER);
-        parallel::each_with(
-            jobs,
-            2 * plan.output_len(),
-            || plan.scratch(),
-            |scratch, (row, (prime, _))| {
-                let roots = Roots::find(self.isa, *prime, plan.row_len());
-                plan.run(&roots.expect("each of the primes has these roots"), scratch, row);
-            },
-        );
+        let len = plan.row_len();
+        columns.fill(plan, count, |i| {
+            Roots::find(self.isa, GARNER[i].0, len).expect("each of the primes has these roots")
+        });
         for (i, &(prime, inverses)) in GARNER.iter().enumerate().take(count).skip(1) {
-            let (lower, rest) = rows.split_at_mut(i);
+            let (lower, rest) = columns.rows.split_at_mut(i);
             let ring = Ring::new(self.isa, prime);
             for (digits, inverse) in lower.iter().zip(inverses) {
                 ring.mix(&mut rest[0], digits, [inverse, prime.neg(inverse)]);
             }
         }
-        Columns { rows, places: plan.places }
     }
 
-    /// The sums, which have no negative pair, modulo any word.
-    pub fn residues(self, modulus: Modulus, batch: Batch<'_>) -> Vec<Vec<u64>> {
-        let widen = |row: &[u32], places: &[Range<usize>]| {
-            let sum = |place: &Range<usize>| row[place.clone()].iter().map(|&x| x.into()).collect();
-            places.iter().map(sum).collect()
-        };
-        if let Some((row, places)) = self.directly(modulus, batch) {
-            return widen(&row, &places);
+    /// The sums, which have no negative pair, modulo any word. `columns` only lends its memory.
+    pub fn residues(
+        self,
+        modulus: Modulus,
+        batch: Batch<'_>,
+        columns: &mut Columns,
+        outputs: &mut [Vec<u64>],
+    ) {
+        if let Some((plan, roots)) = self.direct_plan(modulus, batch) {
+            columns.fill(plan, 1, |_| &*roots);
+            return columns.widen(outputs);
         }
-        let mut columns = self.columns(batch, primes_for(batch.bound()));
+        self.refill(columns, batch, primes_for(batch.bound()));
         let weights =
             weights(modulus.one(), |weight, prime| modulus.mul(weight, modulus.reduce(prime)));
         if let [row, higher @ ..] = &mut columns.rows[..]
@@ -159,24 +199,24 @@ impl Engine {
             for (digits, &weight) in higher.iter().zip(&weights[1..]) {
                 ring.mix(row, digits, [modulus.one(), weight]);
             }
-            return widen(row, &columns.places);
+            return columns.widen(outputs);
         }
-        // A digit is below 2³⁰ and a weight below the modulus, so the high word is reduced.
+        // Six digits add up to less than 2³³, so the high word is below the modulus.
         let reduce = |x: u128| modulus.reduce_pair((x >> 64) as u64, x as u64);
-        (0..batch.sums.len()).map(|sum| columns.weighted(sum, weights, reduce)).collect()
+        for (sum, output) in outputs.iter_mut().enumerate() {
+            columns.weighted(sum, weights, output, reduce);
+        }
     }
 
-    /// By transforms modulo the modulus itself, unless they are so short that the products of
+    /// For transforms modulo the modulus itself, unless they are so short that the products of
     /// blocks, whose count is quadratic, would cost more than further primes.
-    fn directly(self, modulus: Modulus, batch: Batch<'_>) -> Option<(Buffer, Vec<Range<usize>>)> {
+    fn direct_plan<'a>(self, modulus: Modulus, batch: Batch<'a>) -> Option<(Plan<'a>, Shared)> {
         let longest = longest_transform(modulus).min(self.longest);
         if longest < self.longest && batch.greatest(|lens| lens[0]) > 4 * longest {
             return None;
         }
         let plan = Plan::new(batch, longest);
         let roots = Roots::find(self.isa, modulus, plan.row_len())?;
-        let mut row = Buffer::zeros(plan.output_len());
-        plan.run(&roots, &mut plan.scratch(), &mut row);
-        Some((row, plan.places))
+        Some((plan, roots))
     }
 }

@@ -1,7 +1,7 @@
 //! Products of polynomials modulo a word or a power of two.
 
 use super::batch::{Batch, Pair};
-use super::primes::{Engine, PRIMES, primes_for, weights};
+use super::primes::{Columns, Engine, PRIMES, primes_for, weights};
 use super::ring::{Layout, digits_of};
 use super::roots::longest_transform;
 use crate::number::Modulus;
@@ -14,7 +14,7 @@ pub(crate) fn product(modulus: Modulus, a: &[u64], b: &[u64]) -> Vec<u64> {
 
 /// Whether [`product`] beats the schoolbook method.
 pub(crate) fn product_pays(modulus: Modulus, shorter_len: usize) -> bool {
-    shorter_len >= by_primes(modulus, [24, 24, 40, 48, 64, 80])
+    shorter_len >= by_primes(modulus, [26, 32, 36, 44, 44, 46])
 }
 
 /// One of the `thresholds`: the first for a modulus with transforms of its own, else entry i where
@@ -42,7 +42,9 @@ impl Engine {
             operands: &[digits_of(a), digits_of(b)],
             sums: &[&[Pair::of(0, usize::from(a != b))]],
         };
-        self.residues(modulus, batch).swap_remove(0)
+        let mut product = Vec::new();
+        self.residues(modulus, batch, &mut Columns::default(), core::slice::from_mut(&mut product));
+        product
     }
 
     pub(super) fn wrapping_product(self, bits: u32, a: &[u128], b: &[u128]) -> Vec<u128> {
@@ -67,11 +69,12 @@ impl Engine {
             sums: &sums[..halves as usize],
         };
         let columns = self.columns(batch, primes_for(batch.bound()));
-        let low_weights = weights(1, u64::wrapping_mul);
+        let (mut product, top) = (Vec::new(), halves - 1);
+        let in_place = |x: u128| x << (top * half_bits) & mask;
+        columns.weighted(top as usize, weights(1, u64::wrapping_mul), &mut product, in_place);
         if halves == 1 {
-            return columns.weighted(0, low_weights, |x| x & mask);
+            return product;
         }
-        let mut product = columns.weighted(1, low_weights, |x| x << half_bits);
         let mut weight = 1u128;
         for (row, prime) in columns.rows.iter().zip(PRIMES) {
             for (x, &digit) in product.iter_mut().zip(&row[columns.places[0].clone()]) {

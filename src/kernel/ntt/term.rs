@@ -2,7 +2,7 @@
 
 use super::batch::{Batch, Pair};
 use super::doubling;
-use super::primes::Engine;
+use super::primes::{Columns, Engine};
 use super::product::by_primes;
 use super::ring::{Layout, digits_of};
 use crate::algebra::Limbs;
@@ -17,16 +17,19 @@ const SERIES_BITS: usize = 6;
 /// Term `n` of the recurrence. Both slices hold as many residues as the order, at least 1.
 pub(crate) fn term(modulus: Modulus, signature: &[u64], initial: &[u64], n: Limbs<'_>) -> u64 {
     let order = signature.len();
-    if order < by_primes(modulus, [64, 128, 200, 300, 300, 300]) {
+    if order < by_primes(modulus, [84, 200, 370, 500, 750, 400]) {
         return halving::term(Dynamic(order), modulus, signature, initial, n);
     }
     Engine::best().term(modulus, signature, initial, n)
 }
 
-/// The series P/Q, where Q(0) = 1.
-pub(super) struct Fraction {
-    pub p: Vec<u64>,
-    pub q: Vec<u64>,
+/// P and Q of a series P/Q, where Q(0) = 1.
+pub(super) type Fraction = [Vec<u64>; 2];
+
+/// The memory of a step, kept for the next.
+struct Workspace {
+    operands: [Vec<u64>; 5],
+    columns: Columns,
 }
 
 impl Engine {
@@ -46,23 +49,24 @@ impl Engine {
         let mut p = self.product(modulus, &q[..order], initial);
         p.truncate(order);
         p.shrink_to_fit();
-        let mut fraction = Fraction { p, q };
+        let mut fraction = [p, q];
+        let workspace =
+            &mut Workspace { operands: Default::default(), columns: Columns::reusable() };
 
         // The index is below the order once only `last` bits are left, and sizes halve from there.
         let bits = n.bit_length();
         let last = (order.ilog2() as usize).max(SERIES_BITS).min(bits);
         let parities = (0..bits - last).map(|position| n.bit(position));
         if doubling::halve(self, modulus, &mut fraction, parities.clone()).is_none() {
-            parities.for_each(|odd| self.halve(modulus, &mut fraction, odd));
+            parities.for_each(|odd| self.halve(modulus, &mut fraction, odd, workspace));
         }
         let mut rest = (bits - last..bits).rfold(0, |rest, i| 2 * rest + usize::from(n.bit(i)));
         while rest >> SERIES_BITS > 0 {
-            fraction.p.truncate(rest + 1);
-            fraction.q.truncate(rest + 1);
-            self.halve(modulus, &mut fraction, rest % 2 == 1);
+            fraction.iter_mut().for_each(|part| part.truncate(rest + 1));
+            self.halve(modulus, &mut fraction, rest % 2 == 1, workspace);
             rest /= 2;
         }
-        let Fraction { p: mut series, q } = fraction;
+        let [mut series, q] = fraction;
         series.resize(rest + 1, 0);
         for i in 1..=rest {
             let pairs = q[1..].iter().copied().zip(series[..i].iter().rev().copied());
@@ -73,19 +77,19 @@ impl Engine {
 
     /// Keeps the terms of one parity. With P = P₀(y) + x·P₁(y) for y = x², and Q alike, they are
     /// P₀Q₀ − yP₁Q₁ or P₁Q₀ − P₀Q₁, over Q₀² − yQ₁².
-    fn halve(self, modulus: Modulus, fraction: &mut Fraction, odd: bool) {
-        let split = |whole: Vec<u64>| -> [Vec<u64>; 2] {
-            let (pairs, last) = whole.as_chunks::<2>();
-            let even = pairs.iter().map(|pair| pair[0]).chain(last.iter().copied());
-            // No operand may be empty.
-            let odd = pairs.iter().map(|pair| pair[1]).chain(pairs.is_empty().then_some(0));
-            [even.collect(), odd.collect()]
-        };
-        let lens = [fraction.p.len(), fraction.q.len()];
-        let [mut p0, p1] = split(core::mem::take(&mut fraction.p));
-        let [q0, q1] = split(core::mem::take(&mut fraction.q));
-        let minus_y_q1: Vec<u64> =
-            [0].into_iter().chain(q1.iter().map(|&x| modulus.neg(x))).collect();
+    fn halve(
+        self,
+        modulus: Modulus,
+        fraction: &mut Fraction,
+        odd: bool,
+        workspace: &mut Workspace,
+    ) {
+        let [p0, p1, q0, q1, minus_y_q1] = &mut workspace.operands;
+        split(&fraction[0], p0, p1);
+        split(&fraction[1], q0, q1);
+        minus_y_q1.clear();
+        minus_y_q1.push(0);
+        minus_y_q1.extend(q1.iter().map(|&x| modulus.neg(x)));
         let numerator = if odd {
             p0.iter_mut().for_each(|x| *x = modulus.neg(*x));
             [Pair::of(1, 2), Pair::of(0, 3)]
@@ -94,13 +98,20 @@ impl Engine {
         };
         let batch = Batch {
             layout: Layout::of_words(modulus.get() - 1),
-            operands: &[&p0, &p1, &q0, &q1, &minus_y_q1].map(|words| digits_of(words)),
+            operands: &workspace.operands.each_ref().map(|words| digits_of(words)),
             sums: &[&numerator, &[Pair::of(2, 2), Pair::of(3, 4)]],
         };
-        let parts = [&mut fraction.p, &mut fraction.q].into_iter().zip(lens);
-        for ((part, len), sum) in parts.zip(self.residues(modulus, batch)) {
-            *part = sum;
-            part.truncate(len);
-        }
+        let lens = fraction.each_ref().map(Vec::len);
+        self.residues(modulus, batch, &mut workspace.columns, fraction);
+        fraction.iter_mut().zip(lens).for_each(|(part, len)| part.truncate(len));
     }
+}
+
+/// The coefficients of even and of odd degree. Neither is left empty, as no operand may be.
+fn split(whole: &[u64], even: &mut Vec<u64>, odd: &mut Vec<u64>) {
+    let (pairs, last) = whole.as_chunks::<2>();
+    even.clear();
+    even.extend(pairs.iter().map(|pair| pair[0]).chain(last.iter().copied()));
+    odd.clear();
+    odd.extend(pairs.iter().map(|pair| pair[1]).chain(pairs.is_empty().then_some(0)));
 }

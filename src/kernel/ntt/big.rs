@@ -5,13 +5,9 @@ use super::buffer::make_room;
 use super::parallel;
 use super::primes::{Columns, Engine, PRIMES, primes_for};
 use super::ring::Layout;
+use super::thresholds::fewest_digits;
 use alloc::vec::Vec;
 use num_bigint::{BigInt, Sign};
-
-/// From this many bits in the shorter operand, one product is faster here than in num-bigint.
-pub(crate) const BIG_PRODUCT_BITS: u64 = 6_000;
-/// With fewer digits in an operand, a product is not worth even a share of a transform.
-const FEWEST_DIGITS: usize = 32;
 
 /// Whether it is negative, and its digits, the lowest first.
 type Signed = (bool, Vec<u32>);
@@ -59,8 +55,12 @@ impl Engine {
         let mut totals = alloc::vec![Signed::default(); sums.len()];
 
         // Only products of like size share transforms, or a short operand would cost as a long one.
-        while let Some(top) =
-            pending.iter().flatten().map(shorter).max().filter(|&top| top >= FEWEST_DIGITS)
+        while let Some(top) = pending
+            .iter()
+            .flatten()
+            .map(shorter)
+            .max()
+            .filter(|&top| top >= fewest_digits(self.isa))
         {
             let alike =
                 |sum: &mut Vec<Pair>| sum.extract_if(.., |pair| shorter(pair) > top / 4).collect();

@@ -10,6 +10,7 @@
 //! | `roots`, `butterflies`, `tree` | The transform |
 //! | `batch`, `primes` | Sums of products, modulo one prime and modulo several |
 //! | `product`, `natural`, `term`, `doubling`, `big` | What the rest of the crate calls |
+//! | `buffer`, `parallel`, `thresholds` | Memory, threads, and where transforms pay |
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
@@ -33,10 +34,12 @@ mod roots;
 mod term;
 #[cfg(test)]
 mod tests;
+mod thresholds;
 mod tree;
 
-#[cfg(feature = "bigint")]
-pub(crate) use big::{BIG_PRODUCT_BITS, sums_of_products};
 pub(crate) use natural::transform;
-pub(crate) use product::{product, product_pays, wrapping_product};
+pub(crate) use product::{product, wrapping_product};
 pub(crate) use term::term;
+pub(crate) use thresholds::product_pays;
+#[cfg(feature = "bigint")]
+pub(crate) use {big::sums_of_products, thresholds::BIG_PRODUCT_BITS};

@@ -1,75 +1,69 @@
-//! Lanes in plain arrays, for the compiler to vectorize as it can.
+//! One lane, for every processor. The compiler vectorizes the longer loops as it can.
 
 use super::lanes::Lanes;
-use core::array::from_fn;
-
-const WIDTH: usize = 4;
-
-type Vector = [u32; WIDTH];
 
 #[derive(Clone, Copy)]
 pub(super) struct Portable;
 
 impl Lanes for Portable {
-    const WIDTH: usize = WIDTH;
+    const WIDTH: usize = 1;
 
-    type Vector = Vector;
+    type Vector = u32;
 
     #[inline(always)]
-    fn splat(self, x: u32) -> Vector {
-        [x; WIDTH]
+    fn splat(self, x: u32) -> u32 {
+        x
     }
 
     #[inline(always)]
-    fn repeat<const COUNT: usize>(self, values: &[u32]) -> Vector {
-        from_fn(|i| values[i % COUNT])
+    fn repeat<const COUNT: usize>(self, values: &[u32]) -> u32 {
+        values[0]
     }
 
     #[inline(always)]
-    fn load(self, values: &[u32]) -> Vector {
-        self.repeat::<WIDTH>(&values[..WIDTH])
+    fn load(self, values: &[u32]) -> u32 {
+        values[0]
     }
 
     #[inline(always)]
-    fn store(self, values: &mut [u32], a: Vector) {
-        values[..WIDTH].copy_from_slice(&a);
+    fn store(self, values: &mut [u32], a: u32) {
+        values[0] = a;
     }
 
     #[inline(always)]
-    fn add(self, a: Vector, b: Vector) -> Vector {
-        from_fn(|i| a[i].wrapping_add(b[i]))
+    fn add(self, a: u32, b: u32) -> u32 {
+        a.wrapping_add(b)
     }
 
     #[inline(always)]
-    fn sub(self, a: Vector, b: Vector) -> Vector {
-        from_fn(|i| a[i].wrapping_sub(b[i]))
+    fn sub(self, a: u32, b: u32) -> u32 {
+        a.wrapping_sub(b)
     }
 
     #[inline(always)]
-    fn fold(self, a: Vector, bound: Vector) -> Vector {
+    fn fold(self, a: u32, bound: u32) -> u32 {
         // By the sign, since SSE2 has no unsigned minimum.
-        let less = self.sub(a, bound);
-        self.add(less, from_fn(|i| (less[i] as i32 >> 31) as u32 & bound[i]))
+        let less = a.wrapping_sub(bound);
+        less.wrapping_add((less as i32 >> 31) as u32 & bound)
     }
 
     #[inline(always)]
-    fn mul_low(self, a: Vector, b: Vector) -> Vector {
-        from_fn(|i| a[i].wrapping_mul(b[i]))
+    fn mul_low(self, a: u32, b: u32) -> u32 {
+        a.wrapping_mul(b)
     }
 
     #[inline(always)]
-    fn mul_high(self, a: Vector, b: Vector) -> Vector {
-        from_fn(|i| ((u64::from(a[i]) * u64::from(b[i])) >> 32) as u32)
+    fn mul_high(self, a: u32, b: u32) -> u32 {
+        ((u64::from(a) * u64::from(b)) >> 32) as u32
     }
 
     #[inline(always)]
-    fn zip(self, pair: [Vector; 2]) -> [Vector; 2] {
-        [from_fn(|i| pair[i % 2][i / 2]), from_fn(|i| pair[(WIDTH + i) % 2][(WIDTH + i) / 2])]
+    fn zip(self, pair: [u32; 2]) -> [u32; 2] {
+        pair
     }
 
     #[inline(always)]
-    fn unzip(self, pair: [Vector; 2]) -> [Vector; 2] {
-        let lanes = pair.as_flattened();
-        [from_fn(|i| lanes[2 * i]), from_fn(|i| lanes[2 * i + 1])]
+    fn unzip(self, pair: [u32; 2]) -> [u32; 2] {
+        pair
     }
 }

@@ -3,28 +3,12 @@
 use super::batch::{Batch, Pair};
 use super::primes::{Columns, Engine, PRIMES, primes_for, weights};
 use super::ring::{Layout, digits_of};
-use super::roots::longest_transform;
 use crate::number::Modulus;
 use alloc::vec::Vec;
 
 /// The product of two polynomials of residues; empty if one of them is.
 pub(crate) fn product(modulus: Modulus, a: &[u64], b: &[u64]) -> Vec<u64> {
     Engine::best().product(modulus, a, b)
-}
-
-/// Whether [`product`] beats the schoolbook method.
-pub(crate) fn product_pays(modulus: Modulus, shorter_len: usize) -> bool {
-    shorter_len >= by_primes(modulus, [26, 32, 36, 44, 44, 46])
-}
-
-/// One of the `thresholds`: the first for a modulus with transforms of its own, else entry i where
-/// short operands need i primes.
-pub(super) fn by_primes(modulus: Modulus, thresholds: [usize; 6]) -> usize {
-    if longest_transform(modulus) > 0 {
-        return thresholds[0];
-    }
-    let m = modulus.get() as f64;
-    thresholds[primes_for(m * m * 128.0)]
 }
 
 /// The product modulo 2^`bits`, for at most 128 bits. Higher bits of the operands are ignored.

@@ -3,8 +3,8 @@
 use super::batch::{Batch, Pair};
 use super::doubling;
 use super::primes::{Columns, Engine};
-use super::product::by_primes;
 use super::ring::{Layout, digits_of};
+use super::thresholds::term_pays;
 use crate::algebra::Limbs;
 use crate::kernel::halving;
 use crate::number::Modulus;
@@ -17,7 +17,7 @@ const SERIES_BITS: usize = 6;
 /// Term `n` of the recurrence. Both slices hold as many residues as the order, at least 1.
 pub(crate) fn term(modulus: Modulus, signature: &[u64], initial: &[u64], n: Limbs<'_>) -> u64 {
     let order = signature.len();
-    if order < by_primes(modulus, [84, 200, 370, 500, 750, 400]) {
+    if !term_pays(modulus, order) {
         return halving::term(Dynamic(order), modulus, signature, initial, n);
     }
     Engine::best().term(modulus, signature, initial, n)

@@ -227,7 +227,7 @@ mod big {
             operands.push((!operands[5].0, operands[5].1));
             let mut pairs = |count| (0..count).map(|_| (rng.usize(..9), rng.usize(..9))).collect();
             let sums =
-                [pairs(0), pairs(1), pairs(3), pairs(9), vec![(5, 6), (8, 6)], vec![(6, 6); 2]];
+                [pairs(0), pairs(1), pairs(3), pairs(9), vec![(5, 6), (8, 6)], vec![(7, 7); 2]];
             let expected: Vec<_> = sums.iter().map(|sum| expected(&operands, sum)).collect();
             for engine in engines() {
                 assert!(

@@ -1,0 +1,54 @@
+//! The measured sizes from which transforms beat the quadratic methods.
+
+use super::primes::primes_for;
+use super::roots::longest_transform;
+use crate::kernel::isa::{Isa, Level};
+use crate::number::Modulus;
+
+/// From this many bits in the shorter operand, one product is faster here than in num-bigint.
+#[cfg(feature = "bigint")]
+pub(crate) const BIG_PRODUCT_BITS: u64 = 6_500;
+
+/// With fewer digits in an operand, a product is not worth even a share of a transform.
+#[cfg(feature = "bigint")]
+pub(super) fn fewest_digits(isa: Isa) -> usize {
+    if isa.level() == Level::Portable { 1500 } else { 32 }
+}
+
+/// Whether a product by transforms beats the schoolbook method on two operands of this length.
+/// It gains more where one of them is longer.
+#[inline]
+pub(crate) fn product_pays(modulus: Modulus, shorter_len: usize) -> bool {
+    const LEAST: usize = 28;
+    shorter_len >= LEAST && {
+        let portable = Isa::best().level() == Level::Portable;
+        let lens = if portable { [44, 56, 90, 120, 120, 160] } else { [LEAST, 36, 42, 48, 48, 52] };
+        shorter_len >= lens[kind(modulus)]
+    }
+}
+
+/// Whether halving by transforms beats halving with quadratic products.
+#[inline]
+pub(super) fn term_pays(modulus: Modulus, order: usize) -> bool {
+    const LEAST: usize = 64;
+    order >= LEAST && {
+        let orders = match Isa::best().level() {
+            Level::Portable => [LEAST, 120, 160, 220, 300, 330],
+            #[cfg(target_arch = "x86_64")]
+            Level::Avx2 | Level::Avx512 if modulus.get() > 1 << 32 => [110; 6],
+            #[cfg(target_arch = "x86_64")]
+            Level::Avx2 => [68, 150, 200, 300, 300, 300],
+            #[cfg(target_arch = "x86_64")]
+            Level::Avx512 | Level::Avx512Ifma => [84, 300, 370, 480, 700, 350],
+        };
+        // The quadratic method runs twice for an odd number times a power of two.
+        let twice = modulus.get().is_multiple_of(2) && !modulus.get().is_power_of_two();
+        order >= orders[kind(modulus)] * if twice { 3 } else { 5 } / 5
+    }
+}
+
+/// 0 for a modulus with transforms of its own, else the primes that short operands need.
+fn kind(modulus: Modulus) -> usize {
+    let m = modulus.get() as f64;
+    if longest_transform(modulus) > 0 { 0 } else { primes_for(m * m * 128.0) }
+}

@@ -2,7 +2,6 @@
 
 mod halving;
 #[cfg(feature = "alloc")]
-#[allow(dead_code)]
 pub(crate) mod packed;
 #[cfg(target_arch = "x86_64")]
 mod pclmul;

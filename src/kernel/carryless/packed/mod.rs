@@ -15,7 +15,6 @@ use super::product::{multiply, scratch_words};
 use super::words::{add, add_shifted, pack_into};
 use crate::algebra::Limbs;
 use crate::kernel::Isa;
-#[allow(unused_imports)]
 pub(crate) use {
     division::{Modulus, div_rem},
     euclid::{Shortest, gcd, shortest},

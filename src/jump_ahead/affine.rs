@@ -1,0 +1,152 @@
+//! The step of a linear congruential generator.
+
+use crate::algebra::{Exponent, Monoid, Semigroup, Semiring};
+use crate::{Limits, Result, error::or_panic};
+
+/// The map x ↦ a·x + c on any semiring: the step of a linear congruential generator.
+///
+/// The maps form a [`Monoid`] in which `f.combine(&g)` is `f` first and then `g`, so a jump is a
+/// power of the step. Nothing is divided by a − 1, so every multiplier and modulus will do.
+///
+/// ```
+/// use recurra::{jump_ahead::Affine, prelude::*};
+/// use std::num::Wrapping;
+///
+/// let step = Affine::new(Wrapping(6_364_136_223_846_793_005u64), Wrapping(1));
+/// let far = step.advance(&Wrapping(42), 1u64 << 50)?;
+/// assert_eq!(step.advance(&far, -(1i64 << 50))?, Wrapping(42));
+/// assert_eq!(step.try_power(1u128 << 64)?, Affine::identity());
+/// # Ok::<(), recurra::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Affine<T> {
+    multiplier: T,
+    increment: T,
+}
+
+impl<T> Affine<T> {
+    /// The map x ↦ `multiplier`·x + `increment`.
+    ///
+    /// ```
+    /// # use recurra::jump_ahead::Affine;
+    /// assert_eq!(Affine::new(3, 1).apply(&7), Ok(22));
+    /// ```
+    pub const fn new(multiplier: T, increment: T) -> Self {
+        Self { multiplier, increment }
+    }
+
+    /// The factor a, which multiplies on the left.
+    ///
+    /// ```
+    /// # use recurra::{jump_ahead::Affine, prelude::*};
+    /// assert_eq!(*Affine::new(3, 1).power(2).multiplier(), 9);
+    /// ```
+    pub const fn multiplier(&self) -> &T {
+        &self.multiplier
+    }
+
+    /// The summand c.
+    ///
+    /// ```
+    /// # use recurra::{jump_ahead::Affine, prelude::*};
+    /// assert_eq!(*Affine::new(3, 1).power(2).increment(), 4);
+    /// ```
+    pub const fn increment(&self) -> &T {
+        &self.increment
+    }
+}
+
+impl<T: Semiring> Affine<T> {
+    /// The image of `state`.
+    ///
+    /// # Errors
+    /// If it overflows, which it cannot in `Wrapping` or `Mod`.
+    ///
+    /// ```
+    /// # use recurra::jump_ahead::Affine;
+    /// assert_eq!(Affine::new(2u8, 1).apply(&127), Ok(255));
+    /// assert!(Affine::new(2u8, 1).apply(&128).is_err());
+    /// ```
+    pub fn apply(&self, state: &T) -> Result<T> {
+        // A dot product of primitive integers fails only if the whole sum does not fit.
+        T::dot_product([(&self.multiplier, state), (&self.increment, &T::one())].into_iter())
+    }
+
+    /// The map that takes `distance` steps at once, backwards if it is negative, in
+    /// O(log |`distance`|) ring operations.
+    ///
+    /// # Errors
+    /// If `distance` is negative and the multiplier is not a unit or `T` has no
+    /// [subtraction](Semiring::try_sub), or a coefficient overflows or passes the default
+    /// [`Limits`].
+    ///
+    /// ```
+    /// # use recurra::{jump_ahead::Affine, prelude::*};
+    /// let step = |a, c| Affine::new(Mod::<10>::new(a), Mod::new(c));
+    /// assert_eq!(step(3, 1).jump(-1), Ok(step(7, 3)));
+    /// assert!(step(2, 1).jump(-1).is_err());
+    /// ```
+    pub fn jump(&self, distance: impl Exponent) -> Result<Self> {
+        self.jump_within(distance, Limits::new())
+    }
+
+    /// [`jump`](Self::jump) under your own limits.
+    ///
+    /// # Errors
+    /// Those of [`jump`](Self::jump).
+    ///
+    /// ```
+    /// # use recurra::{jump_ahead::Affine, num_bigint::BigInt, prelude::*};
+    /// let step = Affine::new(BigInt::from(2), BigInt::from(1));
+    /// assert!(step.jump_within(1000, Limits::new().with_max_bits(100)).is_err());
+    /// ```
+    pub fn jump_within(&self, distance: impl Exponent, limits: Limits) -> Result<Self> {
+        distance.with_parts(|backwards, n| match backwards {
+            true => self.inverse()?.try_power_within(n.words(), limits),
+            false => self.try_power_within(n.words(), limits),
+        })
+    }
+
+    /// The state after `distance` steps: [`jump`](Self::jump), then [`apply`](Self::apply). For
+    /// other limits, apply the result of [`jump_within`](Self::jump_within).
+    ///
+    /// # Errors
+    /// Those of the two calls.
+    ///
+    /// ```
+    /// # use recurra::{jump_ahead::Affine, prelude::*};
+    /// let minstd = Affine::new(Mod::<2_147_483_647>::new(16_807), Mod::new(0));
+    /// assert_eq!(minstd.advance(&Mod::new(1), 10_000)?.value(), 1_043_618_065);
+    /// # Ok::<(), recurra::Error>(())
+    /// ```
+    pub fn advance(&self, state: &T, distance: impl Exponent) -> Result<T> {
+        self.jump(distance)?.apply(state)
+    }
+
+    fn inverse(&self) -> Result<Self> {
+        let multiplier = self.multiplier.try_inv()?;
+        let increment = T::zero().try_sub(&multiplier)?.try_mul(&self.increment)?;
+        Ok(Self { multiplier, increment })
+    }
+}
+
+impl<T: Semiring> Semigroup for Affine<T> {
+    #[track_caller]
+    fn combine(&self, next: &Self) -> Self {
+        or_panic(self.try_combine(next))
+    }
+
+    fn try_combine(&self, next: &Self) -> Result<Self> {
+        Ok(Self::new(next.multiplier.try_mul(&self.multiplier)?, next.apply(&self.increment)?))
+    }
+
+    fn bit_size(&self) -> u64 {
+        self.multiplier.bit_size().saturating_add(self.increment.bit_size())
+    }
+}
+
+impl<T: Semiring> Monoid for Affine<T> {
+    fn identity() -> Self {
+        Self::new(T::one(), T::zero())
+    }
+}

@@ -1,0 +1,225 @@
+//! A step function that is linear over GF(2).
+
+use super::probe::Probe;
+use super::state::{add_images, lowest_one};
+use super::{Jump, Word, linearity::check_linear, minimal::minimal_polynomial};
+use crate::algebra::Exponent;
+use crate::kernel::carryless::packed;
+use crate::poly::Polynomial;
+use crate::recurrence::DynRecurrence;
+use crate::rings::Gf2;
+use crate::{Error, Limits, Result};
+use alloc::vec::Vec;
+use core::{fmt, marker::PhantomData};
+
+/// A step function on `[W; N]` that is linear over GF(2), with its minimal polynomial.
+///
+/// Exclusive or, shifts, rotations and constant masks are linear; sums and products of words are
+/// not. The step may be singular, and its polynomial reducible or of a degree below the size of
+/// the state. It must accept every state, zero included, and depend on nothing else. So write a
+/// generator that moves an index round a buffer as one that rotates the buffer, and keep the
+/// constant of a step such as an XNOR register's in a bit of the state that you set to one.
+///
+/// # What is checked
+///
+/// **Linearity** is proved for a state of up to 16 bits, by trying every state. For a larger one
+/// no test can prove it. [`new`](Self::new) checks step(a ^ b) = step(a) ^ step(b) at zero, at all
+/// ones, for every single bit, and for 1,024 pairs with random, sparse, dense and special words.
+/// That finds carries, products and constants. It cannot see a step that departs from a linear one
+/// only on rare states, such as one particular value. [`apply`](Self::apply) usually notices such a
+/// state among the few that it walks through, but never among those that it jumps over.
+///
+/// **The polynomial** of a linear step is proved if its degree is the number of bits in the state,
+/// or there are at most 1,024 of them. Otherwise it is confirmed on 64 pseudo-random states in a
+/// row, each of which would expose a missing factor at least half of the time. In any case `apply`
+/// proves it for the state at hand, so a linear step never gives a wrong state.
+///
+/// ```
+/// use recurra::jump_ahead::LinearStep;
+///
+/// let xorshift = LinearStep::new(|[x]: &mut [u32; 1]| {
+///     *x ^= *x << 13;
+///     *x ^= *x >> 17;
+///     *x ^= *x << 5;
+/// })?;
+/// assert_eq!(xorshift.advance(&[1], 1)?, [270_369]);
+/// assert_eq!(xorshift.advance(&[1], u32::MAX)?, [1]);
+/// # Ok::<(), recurra::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct LinearStep<W, const N: usize, F = fn(&mut [W; N])> {
+    step: F,
+    polynomial: Vec<u64>,
+    word: PhantomData<W>,
+}
+
+impl<W: Word, const N: usize, F: Fn(&mut [W; N])> LinearStep<W, N, F> {
+    /// Checks `step` and recovers its polynomial.
+    ///
+    /// For n bits of state this takes about 10n calls of `step` and 3,000 more, or 3·2ⁿ up to 16
+    /// bits. If the degree d is below n it takes 64d further calls, and up to 1,024 bits another
+    /// nd. The default limits leave room for twice the state of the Mersenne Twister.
+    ///
+    /// # Errors
+    /// [`Error::InvalidArgument`] if `N` is zero or the step is found not to be linear;
+    /// [`Error::LimitExceeded`] if the work passes the default [`Limits`].
+    ///
+    /// ```
+    /// # use recurra::jump_ahead::LinearStep;
+    /// assert!(LinearStep::new(|[a, b]: &mut [u64; 2]| *a ^= *b).is_ok());
+    /// assert!(LinearStep::new(|[a, b]: &mut [u64; 2]| *a = a.wrapping_add(*b)).is_err());
+    /// ```
+    pub fn new(step: F) -> Result<Self> {
+        Self::new_within(step, Limits::new())
+    }
+
+    /// [`new`](Self::new) under your own limits. A call of `step` is counted as one step of work
+    /// for every 64 bits of state and a few more, however long it really takes.
+    ///
+    /// # Errors
+    /// Those of [`new`](Self::new).
+    ///
+    /// ```
+    /// # use recurra::{Limits, jump_ahead::LinearStep};
+    /// let step = |state: &mut [u64; 100]| state.rotate_left(1);
+    /// assert!(LinearStep::new_within(step, Limits::new().with_max_steps(1000)).is_err());
+    /// ```
+    pub fn new_within(step: F, limits: Limits) -> Result<Self> {
+        let polynomial = recover(&on_slices(&step), N, limits)?;
+        Ok(Self { step, polynomial, word: PhantomData })
+    }
+
+    /// The minimal polynomial: the f of least degree such that f(step) takes every state to zero.
+    ///
+    /// It is the characteristic polynomial if its degree is the number of bits in the state, as
+    /// for any generator of full period. Its constant term is one just if the step is invertible.
+    ///
+    /// ```
+    /// # use recurra::{jump_ahead::LinearStep, prelude::*};
+    /// let swap = LinearStep::new(|state: &mut [u64; 2]| state.swap(0, 1))?;
+    /// assert_eq!(swap.polynomial().coefficients(), [1, 0, 1].map(Gf2::from));
+    /// # Ok::<(), recurra::Error>(())
+    /// ```
+    pub fn polynomial(&self) -> Polynomial<Gf2> {
+        Polynomial::new(self.coefficients())
+    }
+
+    /// The shortest recurrence that every bit of every state obeys, started from 0, …, 0, 1.
+    ///
+    /// From that start its pre-period and period are those of the step itself: the longest
+    /// pre-period of any state, and the longest period, which that of every state divides.
+    ///
+    /// ```
+    /// # use recurra::{jump_ahead::LinearStep, prelude::*};
+    /// let step = LinearStep::new(|[a, b]: &mut [u8; 2]| (*a, *b) = (*b, *a ^ *b))?;
+    /// assert_eq!(step.recurrence().terms(0, 6)?, [0, 1, 1, 0, 1, 1].map(Gf2::from));
+    /// # Ok::<(), recurra::Error>(())
+    /// ```
+    pub fn recurrence(&self) -> DynRecurrence<Gf2> {
+        let signature: Vec<Gf2> = self.coefficients().into_iter().rev().skip(1).collect();
+        let impulse = (1..=signature.len()).map(|i| Gf2::new(i == signature.len())).collect();
+        DynRecurrence::new(signature, impulse).expect("there is a term for each coefficient")
+    }
+
+    /// The jump by `distance` steps, backwards if it is negative, in O(log |`distance`|) products
+    /// of polynomials.
+    ///
+    /// # Errors
+    /// [`Error::NotInvertible`] if `distance` is negative and the step is singular, which it is
+    /// if it ignores some bits, as the Mersenne Twister does; [`Error::LimitExceeded`] if the work
+    /// passes the default [`Limits`].
+    ///
+    /// ```
+    /// # use recurra::{Error, jump_ahead::LinearStep};
+    /// let shift = LinearStep::new(|[word]: &mut [u32; 1]| *word >>= 1)?;
+    /// assert_eq!(shift.jump(32)?, shift.jump(u128::MAX)?);
+    /// assert_eq!(shift.jump(-1), Err(Error::NotInvertible));
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn jump(&self, distance: impl Exponent) -> Result<Jump> {
+        self.jump_within(distance, Limits::new())
+    }
+
+    /// [`jump`](Self::jump) under your own limits.
+    ///
+    /// # Errors
+    /// Those of [`jump`](Self::jump).
+    ///
+    /// ```
+    /// # use recurra::{Limits, jump_ahead::LinearStep};
+    /// let shift = LinearStep::new(|[word]: &mut [u32; 1]| *word >>= 1)?;
+    /// assert!(shift.jump_within(u128::MAX, Limits::new().with_max_steps(100)).is_err());
+    /// # Ok::<(), recurra::Error>(())
+    /// ```
+    pub fn jump_within(&self, distance: impl Exponent, limits: Limits) -> Result<Jump> {
+        distance.with_parts(|backwards, n| Jump::new(&self.polynomial, backwards, n, limits))
+    }
+
+    /// The state that `jump` leads to from `state`. Whatever the distance, this takes as many
+    /// calls of the step as the degree of the polynomial, and does not allocate.
+    ///
+    /// # Errors
+    /// [`Error::InvalidArgument`] if `jump` belongs to another polynomial, or the steps from
+    /// `state` break the polynomial, as when they meet a state where the step is not linear.
+    ///
+    /// ```
+    /// # use recurra::jump_ahead::LinearStep;
+    /// let step = LinearStep::new(|state: &mut [u8; 3]| state.rotate_left(1))?;
+    /// let jump = step.jump(1000)?;
+    /// assert_eq!(step.apply(&jump, &[1, 2, 3])?, [2, 3, 1]);
+    /// assert_eq!(step.apply(&jump, &[7, 8, 9])?, [8, 9, 7]);
+    /// # Ok::<(), recurra::Error>(())
+    /// ```
+    pub fn apply(&self, jump: &Jump, state: &[W; N]) -> Result<[W; N]> {
+        jump.check_modulus(&self.polynomial)?;
+        let (mut walker, mut jumped, mut rest) = (*state, [W::zero(); N], [W::zero(); N]);
+        let sums = [(&jump.residue[..], &mut jumped[..]), (&self.polynomial[..], &mut rest[..])];
+        add_images(on_slices(&self.step), &mut walker, sums);
+        match lowest_one(&rest) {
+            None => Ok(jumped),
+            Some(_) => Err(Error::invalid(
+                "the step must be linear over GF(2), but from this state it breaks its polynomial",
+            )),
+        }
+    }
+
+    /// The state after `distance` steps: [`jump`](Self::jump), then [`apply`](Self::apply). For
+    /// other limits, apply the result of [`jump_within`](Self::jump_within).
+    ///
+    /// # Errors
+    /// Those of the two calls.
+    ///
+    /// ```
+    /// # use recurra::jump_ahead::LinearStep;
+    /// let step = LinearStep::new(|state: &mut [u8; 3]| state.rotate_left(1))?;
+    /// assert_eq!(step.advance(&[1, 2, 3], -1)?, [3, 1, 2]);
+    /// # Ok::<(), recurra::Error>(())
+    /// ```
+    pub fn advance(&self, state: &[W; N], distance: impl Exponent) -> Result<[W; N]> {
+        self.apply(&self.jump(distance)?, state)
+    }
+
+    fn coefficients(&self) -> Vec<Gf2> {
+        let length = packed::degree(&self.polynomial).map_or(0, |degree| degree + 1);
+        packed::unpack(&self.polynomial, length).map(Gf2::new).collect()
+    }
+}
+
+impl<W, const N: usize, F> fmt::Debug for LinearStep<W, N, F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("LinearStep").field("polynomial", &self.polynomial).finish_non_exhaustive()
+    }
+}
+
+fn on_slices<W, const N: usize>(step: impl Fn(&mut [W; N])) -> impl Fn(&mut [W]) {
+    move |state| step(state.try_into().expect("a state has N words"))
+}
+
+/// Compiled once for each type of word, not for each step.
+fn recover<W: Word>(step: &dyn Fn(&mut [W]), words: usize, limits: Limits) -> Result<Vec<u64>> {
+    let mut probe = Probe::new(step, words, limits)?;
+    // No step gets by with fewer calls, so a state that is far too large is refused at once.
+    probe.forecast(8, probe.bits())?;
+    check_linear(&mut probe)?;
+    minimal_polynomial(&mut probe)
+}

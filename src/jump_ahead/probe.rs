@@ -1,0 +1,77 @@
+//! A step function under examination: its calls are counted, and its test states are made here.
+
+use super::state::{Word, flip};
+use crate::{Error, Limits, Result, poly::steps_for};
+use alloc::{vec, vec::Vec};
+
+pub(super) const NOT_LINEAR: Error =
+    Error::invalid("the step must be linear over GF(2): step(a ^ b) must be step(a) ^ step(b)");
+
+/// What a call of the step costs beyond one step for every 64 bits of state.
+const CALL_OVERHEAD: usize = 4;
+
+/// States live on the heap, so that one of any size meets the limits and not the end of the stack.
+pub(super) struct Probe<'a, W> {
+    pub step: &'a dyn Fn(&mut [W]),
+    words: usize,
+    limits: Limits,
+    spent: u64,
+    seed: u64,
+}
+
+impl<'a, W: Word> Probe<'a, W> {
+    pub fn new(step: &'a dyn Fn(&mut [W]), words: usize, limits: Limits) -> Result<Self> {
+        if words == 0 {
+            return Err(Error::invalid("the state must have at least one word"));
+        }
+        limits.check_list::<W>(words)?;
+        Ok(Self { step, words, limits, spent: 0, seed: 0 })
+    }
+
+    pub fn bits(&self) -> usize {
+        self.words.saturating_mul(W::WIDTH)
+    }
+
+    /// Refuses if `rounds` times `calls` more calls would pass the limit; else gives the total.
+    pub fn forecast(&self, rounds: usize, calls: usize) -> Result<u64> {
+        let cost = steps_for([rounds, calls, self.bits() / 64 + CALL_OVERHEAD]);
+        let total = self.spent.saturating_add(cost);
+        self.limits.check_steps(total).map(|()| total)
+    }
+
+    /// Pays for calls that are about to be made.
+    pub fn spend(&mut self, rounds: usize, calls: usize) -> Result<()> {
+        self.spent = self.forecast(rounds, calls)?;
+        Ok(())
+    }
+
+    pub fn zero(&self) -> Vec<W> {
+        vec![W::zero(); self.words]
+    }
+
+    pub fn unit(&self, bit: usize) -> Vec<W> {
+        let mut state = self.zero();
+        flip(&mut state, bit);
+        state
+    }
+
+    pub fn random(&mut self) -> Vec<W> {
+        self.state_from(Self::random_word)
+    }
+
+    pub fn state_from(&mut self, word: impl Fn(&mut Self) -> W) -> Vec<W> {
+        (0..self.words).map(|_| word(self)).collect()
+    }
+
+    pub fn random_word(&mut self) -> W {
+        let high = if W::WIDTH > 64 { self.random_bits() } else { 0 };
+        W::from_low_bits(u128::from(high) << 64 | u128::from(self.random_bits()))
+    }
+
+    /// SplitMix64. A generator that is linear over GF(2) would keep the states in a subspace.
+    pub fn random_bits(&mut self) -> u64 {
+        self.seed = self.seed.wrapping_add(0x9e37_79b9_7f4a_7c15);
+        let mix = |bits: u64, shift: u32, factor: u64| (bits ^ bits >> shift).wrapping_mul(factor);
+        mix(mix(mix(self.seed, 30, 0xbf58_476d_1ce4_e5b9), 27, 0x94d0_49bb_1331_11eb), 31, 1)
+    }
+}

@@ -1,0 +1,153 @@
+//! Primality above one word.
+
+use super::big_residues::{product_steps, with_residues, words};
+use super::powers::{remainder, remainder_steps};
+use super::residues::{Budget, Residues};
+use crate::error::or_panic;
+use crate::number::is_prime;
+use crate::number::primality::jacobi;
+use crate::number::small_primes::ODD_PRIMES;
+use crate::{Limits, Result};
+use num_bigint::BigUint;
+use num_traits::Zero;
+
+/// Whether `n` is prime.
+///
+/// The answer is certain below 2⁶⁴, for 2ᵖ − 1 (the Lucas–Lehmer test), and whenever it is
+/// `false`. Otherwise it is that of the Baillie–PSW test, which no known composite passes. Takes
+/// about 3·log₂ n modular products.
+///
+/// # Panics
+/// If the test would pass the default [`Limits`], which allow about 14,000 bits, and 25,000 for
+/// 2ᵖ − 1. [`is_prime_big_within`] returns the error instead.
+///
+/// ```
+/// use recurra::{num_bigint::BigUint, number::is_prime_big};
+///
+/// let googol = BigUint::from(10u8).pow(100);
+/// assert!(is_prime_big(&(&googol + 267u32)) && !is_prime_big(&(googol + 1u8)));
+/// ```
+#[track_caller]
+pub fn is_prime_big(n: &BigUint) -> bool {
+    or_panic(is_prime_big_within(n, Limits::new()))
+}
+
+/// [`is_prime_big`] within `limits`.
+///
+/// # Errors
+/// [`Error::LimitExceeded`](crate::Error::LimitExceeded) if the test takes too many steps.
+///
+/// ```
+/// use recurra::{Limits, num_bigint::BigUint, number::is_prime_big_within};
+///
+/// let n = BigUint::from(10u8).pow(100) + 267u32;
+/// assert_eq!(is_prime_big_within(&n, Limits::new()), Ok(true));
+/// assert!(is_prime_big_within(&n, Limits::new().with_max_steps(1_000)).is_err());
+/// ```
+pub fn is_prime_big_within(n: &BigUint, limits: Limits) -> Result<bool> {
+    if let Ok(word) = u64::try_from(n) {
+        return Ok(is_prime(word));
+    }
+    if !n.bit(0) {
+        return Ok(false);
+    }
+    let budget = &mut Budget::new(limits);
+    // Six of these primes fit in a word.
+    for primes in ODD_PRIMES.chunks(6) {
+        budget.spend(remainder_steps(n))?;
+        let rest = remainder(n, primes.iter().map(|prime| prime.value).product());
+        if primes.iter().any(|prime| prime.divide(rest).is_some()) {
+            return Ok(false);
+        }
+    }
+    is_probable_prime(n, budget)
+}
+
+/// For an odd `n` above one word.
+pub(super) fn is_probable_prime(n: &BigUint, budget: &mut Budget) -> Result<bool> {
+    if n.count_ones() == n.bits() {
+        return Ok(is_prime(n.bits()) && passes_lucas_lehmer(n, budget)?);
+    }
+    with_residues!(n, |ring| {
+        let steps = n.bits().saturating_mul(ring.product_steps());
+        budget.spend(steps)?;
+        if !passes_strong_test_to_base_two(ring, n) {
+            return Ok(false);
+        }
+        budget.spend(steps.saturating_mul(2).saturating_add(product_steps(n)))?;
+        Ok(passes_lucas_test(ring, n))
+    })
+}
+
+/// For 2ᵖ − 1 with an odd prime p.
+fn passes_lucas_lehmer(n: &BigUint, budget: &mut Budget) -> Result<bool> {
+    let p = n.bits();
+    budget.spend(p.saturating_mul(words(n).saturating_mul(words(n) + 8) + 100))?;
+    let (mut term, minus_two) = (BigUint::from(4u8), n - 2u8);
+    for _ in 2..p {
+        term = &term * &term + &minus_two;
+        while term.bits() > p {
+            term = (&term >> p) + (term & n);
+        }
+    }
+    Ok(term.is_zero() || term == *n)
+}
+
+fn passes_strong_test_to_base_two<R: Residues>(ring: &R, n: &BigUint) -> bool {
+    let (one, twos) = (ring.residue(1), (n - 1u8).trailing_zeros().unwrap_or(0));
+    let minus_one = ring.sub(&ring.residue(0), &one);
+    let mut power = one.clone();
+    for position in (1..n.bits()).rev() {
+        power = ring.square(&power);
+        if n.bit(position) {
+            power = ring.add(&power, &power);
+        }
+        if position == twos && power == one || position <= twos && power == minus_one {
+            return true;
+        }
+    }
+    false
+}
+
+/// The same test as for one word, where it has to be a `const fn`.
+fn passes_lucas_test<R: Residues>(ring: &R, n: &BigUint) -> bool {
+    if n.sqrt().pow(2) == *n {
+        return false;
+    }
+    // The symbol (d/n) depends only on n modulo 4d.
+    let symbol = |d: u64| jacobi(d, remainder(n, 4 * d));
+    let Some((p, -1)) = (3..).map(|p| (p, symbol(p * p - 4))).find(|found| found.1 != 1) else {
+        return false;
+    };
+    let ([zero, two, p], index) = ([0, 2, p].map(|x| ring.residue(x)), n + 1u8);
+    let twos = index.trailing_zeros().unwrap_or(0);
+    let doubled = |v: &R::Value| ring.sub(&ring.square(v), &two);
+    let (mut v, mut next) = (two.clone(), p.clone());
+    for position in (twos..index.bits()).rev() {
+        let odd = ring.sub(&ring.mul(&v, &next), &p);
+        (v, next) = if index.bit(position) { (odd, doubled(&next)) } else { (doubled(&v), odd) };
+    }
+    let u_is_zero = ring.mul(&p, &v) == ring.add(&next, &next);
+    u_is_zero && (v == two || v == ring.sub(&zero, &two))
+        || core::iter::successors(Some(v), |v| Some(doubled(v)))
+            .take(twos as usize - 1)
+            .any(|v| v == zero)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::number::montgomery::Montgomery;
+    use crate::number::primality::tests::{LUCAS_PSEUDOPRIMES, STRONG_PSEUDOPRIMES};
+
+    #[test]
+    fn each_half_errs_on_its_known_pseudoprimes_only() {
+        for n in (7..50_000).step_by(2) {
+            let (ring, big) = (&Montgomery::new(n), &BigUint::from(n));
+            let verdicts =
+                [passes_lucas_test(ring, big), passes_strong_test_to_base_two(ring, big)];
+            let lists = [LUCAS_PSEUDOPRIMES, STRONG_PSEUDOPRIMES];
+            assert_eq!(verdicts, lists.map(|list| is_prime(n) || list.contains(&n)), "{n}");
+        }
+    }
+}

@@ -1,0 +1,22 @@
+//! Factoring, and primality above one word.
+
+#[cfg(feature = "bigint")]
+mod big;
+#[cfg(feature = "bigint")]
+mod big_primality;
+#[cfg(feature = "bigint")]
+mod big_residues;
+mod ecm;
+#[cfg(feature = "bigint")]
+mod powers;
+mod residues;
+mod rho;
+mod word;
+
+#[cfg(feature = "bigint")]
+pub(crate) use big::factor_partially;
+#[cfg(feature = "bigint")]
+pub use big::{factor_big, factor_big_within};
+#[cfg(feature = "bigint")]
+pub use big_primality::{is_prime_big, is_prime_big_within};
+pub use word::factor;

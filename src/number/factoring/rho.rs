@@ -1,0 +1,53 @@
+//! Pollard's rho method in Brent's form: a prime p shows after about √p steps.
+
+use super::residues::{Budget, Common, Residues};
+use crate::Result;
+
+/// The most differences that share one gcd.
+const BATCH: u64 = 512;
+
+/// The first lap. A shorter one would cost less than its gcd.
+const FIRST_LAP: u64 = 32;
+
+/// Looks for a proper divisor in laps that double up to `longest_lap`, which takes at most six
+/// times that many products unless all primes show at once.
+pub(super) fn rho<R: Residues>(
+    ring: &R,
+    longest_lap: u64,
+    budget: &mut Budget,
+) -> Result<Option<R::Divisor>> {
+    'maps: for shift in 1.. {
+        let shift = ring.residue(shift);
+        let step = |x: &R::Value| ring.add(&ring.square(x), &shift);
+        let (mut hare, mut lap) = (ring.residue(2), FIRST_LAP);
+        while lap <= longest_lap {
+            let (tortoise, batch) = (hare.clone(), lap.min(BATCH));
+            budget.spend(lap.saturating_mul(ring.product_steps()))?;
+            hare = (0..lap).fold(hare, |x, _| step(&x));
+            for _ in 0..lap / batch {
+                budget.spend_on(ring, 2 * batch)?;
+                let (mut replay, mut product) = (hare.clone(), ring.residue(1));
+                for _ in 0..batch {
+                    hare = step(&hare);
+                    product = ring.mul(&product, &ring.sub(&hare, &tortoise));
+                }
+                match ring.common(&product) {
+                    Common::Nothing => {}
+                    Common::Divisor(divisor) => return Ok(Some(divisor)),
+                    Common::Everything => loop {
+                        budget.spend_on(ring, 1)?;
+                        replay = step(&replay);
+                        match ring.common(&ring.sub(&replay, &tortoise)) {
+                            Common::Nothing => {}
+                            Common::Divisor(divisor) => return Ok(Some(divisor)),
+                            Common::Everything => continue 'maps,
+                        }
+                    },
+                }
+            }
+            lap *= 2;
+        }
+        break;
+    }
+    Ok(None)
+}

@@ -48,7 +48,7 @@ macro_rules! vectorized {
             #[cfg(target_arch = "x86_64")]
             vectorized!(@try 'done, ntt::avx2::Avx2::new(ring.isa), ring, $packed, $body);
             let $packed = ntt::packed::Packed::new(ntt::portable::Portable, ring);
-            break 'done $body;
+            break 'done ($body);
         }
     }};
     (@try $done:lifetime, $lanes:expr, $ring:ident, $packed:ident, $body:expr) => {

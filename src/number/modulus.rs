@@ -105,8 +105,9 @@ impl Modulus {
     /// branch that fails half the time, and the hint against that is not `const`.
     #[inline(always)]
     pub fn add_branchless(self, a: u64, b: u64) -> u64 {
-        let (wrapped, borrow) = b.overflowing_sub(self.value - a);
-        select_unpredictable(borrow, a.wrapping_add(b), wrapped)
+        let (sum, carry) = a.overflowing_add(b);
+        let (less, borrow) = sum.overflowing_sub(self.value);
+        select_unpredictable(borrow && !(carry && self.value > 1 << 63), sum, less)
     }
 
     /// [`sub`](Self::sub) for run time.

@@ -29,6 +29,9 @@ pub(crate) struct Cursor<A: Arithmetic, O: Order> {
 
 impl<A: Arithmetic, O: Order> Cursor<A, O> {
     const UNROLLED: bool = matches!(O::FIXED, Some(0..=UNROLLED_ORDER));
+    /// No gap outlasts a jump then, and without that branch a step is small enough to be inlined.
+    const INFALLIBLE: bool =
+        Self::UNROLLED && matches!(A::FAMILY, Family::Residue | Family::Wrapping);
 
     #[inline(always)]
     pub fn new(view: View<'_, A, O>) -> Self {
@@ -54,14 +57,19 @@ impl<A: Arithmetic, O: Order> Cursor<A, O> {
             let first = self.window.as_ref()[0].clone();
             return Ok(self.push(first));
         }
-        if self.gap > 0 {
-            // By value, so that the address of the window never escapes from a hot loop.
-            let (moved, term) = self.clone().cross_gap();
-            (self.window, self.gap) = (moved.window, moved.gap);
-            return term;
+        if !Self::INFALLIBLE && self.gap > 0 {
+            return self.jump();
         }
         let term = self.following().inspect_err(|_| self.gap = 1)?;
         Ok(self.push(term))
+    }
+
+    #[inline(always)]
+    fn jump(&mut self) -> Result<A::Element> {
+        // By value, so that the address of the window never escapes from a hot loop.
+        let (moved, term) = self.clone().cross_gap();
+        (self.window, self.gap) = (moved.window, moved.gap);
+        term
     }
 
     #[inline(always)]
@@ -85,8 +93,9 @@ impl<A: Arithmetic, O: Order> Cursor<A, O> {
         let pairs = signature.iter().rev().zip(window);
         if const { Self::UNROLLED && A::FAMILY.is(Family::Residue) } && self.only_signs {
             // A compiler cannot see that a plain sum needs no full reduction.
-            let mut sum = ring.zero();
-            for (i, (c, term)) in pairs.enumerate() {
+            let (mut sum, k) = (ring.zero(), self.order.get());
+            for i in 0..k {
+                let (c, term) = (&signature[k - 1 - i], &window[i]);
                 if *c == ring.one() {
                     sum = if i == 0 { term.clone() } else { ring.add(&sum, term)? };
                 } else if !ring.is_zero(c) {
@@ -166,7 +175,7 @@ impl<A: Arithmetic, O: Order> Iterator for Cursor<A, O> {
         self.window.as_mut().rotate_left(skipped);
         self.yielded += skipped as u64;
         self.gap += (n - skipped) as u128;
-        self.next()
+        Some(if self.gap > 0 { self.jump() } else { self.next_term() })
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {

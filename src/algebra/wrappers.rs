@@ -1,6 +1,7 @@
 //! Wrappers that choose one operation of a type that has several.
 
-use super::{Field, Group, Monoid, Ring, Semigroup, Semiring, divide_one_by, subtract};
+use super::ring::{divide_one_by, subtract};
+use super::{Field, Group, Monoid, Ring, Semigroup, Semiring};
 use crate::{Result, error::or_panic};
 use num_traits::bounds::{LowerBounded, UpperBounded};
 

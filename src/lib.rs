@@ -15,7 +15,7 @@ mod kernel;
 #[cfg(feature = "quickcheck")]
 pub mod laws;
 mod limits;
-mod matrix;
+pub mod matrix;
 pub mod number;
 mod order;
 pub mod poly;

@@ -7,6 +7,8 @@ pub(crate) mod carryless;
 pub(crate) mod halving;
 mod isa;
 #[cfg(feature = "alloc")]
+pub(crate) mod matrix;
+#[cfg(feature = "alloc")]
 pub(crate) mod ntt;
 
 pub(crate) use isa::Isa;

@@ -3,7 +3,7 @@
 use crate::Limit;
 use core::fmt;
 #[cfg(feature = "bigint")]
-use {alloc::boxed::Box, num_bigint::BigUint};
+use {alloc::boxed::Box, num_bigint::BigUint, num_rational::BigRational};
 
 /// The result of a call that can be refused.
 ///
@@ -95,6 +95,21 @@ pub enum Error {
         /// No index below this one has the value.
         searched: u64,
     },
+    /// No precision within its budget settles a question about a continued fraction.
+    #[cfg(feature = "bigint")]
+    #[non_exhaustive]
+    Unsettled {
+        /// The least and the greatest that the value can be; `None` if a divisor may be zero.
+        bounds: Option<Box<[BigRational; 2]>>,
+    },
+    /// An iterator that must go on ended.
+    #[non_exhaustive]
+    InputEnded {
+        /// How many items it gave.
+        given: usize,
+        /// How many were needed at least.
+        needed: usize,
+    },
     /// Rounding errors leave no digit of a floating-point result that can be trusted.
     PrecisionLost,
     /// A term seems to fit in its primitive type, but at this index only big integers can show it.
@@ -132,7 +147,7 @@ impl fmt::Display for Error {
                 let (unit, setter) = limit.unit_and_setter();
                 let about = if *needed == u64::MAX { "at least" } else { "about" };
                 write!(f, "the work needs {about} {needed} {unit} and the limit is {allowed}; ")?;
-                write!(f, "raise it with `Limits::{setter}` in the `_within` form of the call")
+                write!(f, "raise it with `Limits::{setter}`")
             }
             Self::InvalidArgument { requirement } => write!(f, "invalid argument: {requirement}"),
             Self::NotInvertible => f.write_str(
@@ -170,6 +185,17 @@ impl fmt::Display for Error {
                 "undecided: not among the first {searched} terms, and no proof was found for the \
                  later ones"
             ),
+            #[cfg(feature = "bigint")]
+            Self::Unsettled { bounds } => {
+                f.write_str(match bounds {
+                    Some(_) => "the value is too close to a boundary to tell on which side it lies",
+                    None => "a divisor is too close to zero to tell whether it is zero",
+                })?;
+                f.write_str("; if it is not exactly there, raise `ContinuedFraction::with_budget`")
+            }
+            Self::InputEnded { given, needed } => {
+                write!(f, "the input ended after {given} items, and at least {needed} are needed")
+            }
             Self::PrecisionLost => {
                 f.write_str("rounding errors swamp this floating-point result; use exact rationals")
             }

@@ -8,20 +8,29 @@ extern crate std;
 
 pub mod algebra;
 mod approximate;
+#[cfg(feature = "alloc")]
+pub mod boolean;
+#[cfg(all(feature = "std", feature = "bigint"))]
+pub mod continued_fraction;
 mod error;
 #[cfg(feature = "alloc")]
 pub mod jump_ahead;
 mod kernel;
+pub mod lattice;
 #[cfg(feature = "quickcheck")]
 pub mod laws;
 mod limits;
 pub mod matrix;
 pub mod number;
 mod order;
+#[cfg(feature = "alloc")]
+pub mod partitions;
 pub mod poly;
 pub mod recurrence;
 pub mod rings;
 pub mod sequences;
+#[cfg(feature = "alloc")]
+pub mod words;
 
 pub use error::{Error, Result};
 pub use limits::{Limit, Limits};

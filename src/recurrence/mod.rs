@@ -52,6 +52,8 @@ mod overflow;
 mod period;
 #[cfg(feature = "alloc")]
 mod power_sums;
+#[cfg(feature = "alloc")]
+mod sparse;
 mod typed_orders;
 mod view;
 
@@ -61,6 +63,6 @@ pub use fixed::Recurrence;
 pub use formula::{formula_one, formula_order};
 pub use jump_table::JumpTable;
 #[cfg(feature = "alloc")]
-pub use {dynamic::DynRecurrence, guess::Guess, modular::ModRecurrence};
+pub use {dynamic::DynRecurrence, guess::Guess, modular::ModRecurrence, sparse::SparseRecurrence};
 #[cfg(feature = "bigint")]
 pub use {membership::*, period::*};

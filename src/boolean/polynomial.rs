@@ -1,0 +1,84 @@
+//! The polynomial over GF(2): the algebraic normal form.
+
+use super::{TruthTable, join};
+use alloc::vec::Vec;
+use core::fmt;
+
+/// A boolean function as an exclusive or of products of variables. Each function has exactly one.
+///
+/// ```
+/// let or = recurra::boolean::TruthTable::new(&[false, true, true, true])?;
+/// assert_eq!(or.polynomial().to_string(), "x1 + x2 + x1*x2");
+/// # Ok::<(), recurra::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct BooleanPolynomial {
+    /// Row r is the coefficient of the product of the variables whose bits are set in r.
+    coefficients: TruthTable,
+}
+
+/// Replaces each row by the parity of the rows whose bits it contains. It is its own inverse.
+fn subset_parities(table: &TruthTable) -> TruthTable {
+    let mut result = table.clone();
+    for variable in 0..table.variables() {
+        if variable < 6 {
+            let width = 1 << variable;
+            let rows_without = u64::MAX / ((1 << width) + 1);
+            result.words.iter_mut().for_each(|word| *word ^= (*word & rows_without) << width);
+            continue;
+        }
+        for block in result.words.chunks_mut(2 << (variable - 6)) {
+            let (without, with) = block.split_at_mut(block.len() / 2);
+            with.iter_mut().zip(without).for_each(|(word, lower)| *word ^= *lower);
+        }
+    }
+    result
+}
+
+impl TruthTable {
+    /// The polynomial over GF(2), in O(n·2ⁿ/64).
+    ///
+    /// ```
+    /// let not = recurra::boolean::TruthTable::new(&[true, false])?;
+    /// assert_eq!(not.polynomial().to_string(), "1 + x1");
+    /// # Ok::<(), recurra::Error>(())
+    /// ```
+    pub fn polynomial(&self) -> BooleanPolynomial {
+        BooleanPolynomial { coefficients: subset_parities(self) }
+    }
+}
+
+impl BooleanPolynomial {
+    /// The products, lazily, each as its variables. The constant 1 is the empty product.
+    ///
+    /// ```
+    /// let and = recurra::boolean::TruthTable::new(&[false, false, false, true])?;
+    /// assert!(and.polynomial().monomials().eq([[1, 2]]));
+    /// # Ok::<(), recurra::Error>(())
+    /// ```
+    pub fn monomials(&self) -> impl Iterator<Item = Vec<i32>> + Clone {
+        self.coefficients.minterms().map(|mut literals| {
+            literals.retain(|&literal| literal > 0);
+            literals
+        })
+    }
+
+    /// The values at all rows, in O(n·2ⁿ/64).
+    ///
+    /// ```
+    /// let table = recurra::boolean::TruthTable::from_fn(9, |row| row % 3 == 0)?;
+    /// assert_eq!(table.polynomial().to_table(), table);
+    /// # Ok::<(), recurra::Error>(())
+    /// ```
+    pub fn to_table(&self) -> TruthTable {
+        subset_parities(&self.coefficients)
+    }
+}
+
+impl fmt::Display for BooleanPolynomial {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        join(f, self.monomials(), [" + ", "0"], |f, variables| {
+            join(f, variables, ["*", "1"], |f, i| write!(f, "x{i}"))
+        })
+    }
+}

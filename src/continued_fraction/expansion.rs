@@ -1,0 +1,158 @@
+//! Terms, periods and convergents.
+
+use super::ContinuedFraction;
+use super::interval::{Convergents, Fraction};
+use super::node::Lookup;
+use crate::algebra::{Monoid, Multiplicative, Semiring};
+use crate::{Error, Result};
+use alloc::vec::Vec;
+use nalgebra::Matrix2;
+use num_bigint::BigInt;
+use num_rational::BigRational;
+
+/// The terms before a cycle, and the cycle.
+type Expansion = (Vec<BigInt>, Vec<BigInt>);
+
+impl ContinuedFraction {
+    /// The terms, lazily. They end for a rational value, and after an error.
+    ///
+    /// Where no finite precision settles the next term, as in π − π, the item is
+    /// [`Error::Unsettled`] with an interval around the value, once the
+    /// [budget](Self::with_budget) is spent.
+    ///
+    /// ```
+    /// # use recurra::continued_fraction::ContinuedFraction;
+    /// let terms = ContinuedFraction::pi().terms().take(5).collect::<Result<Vec<_>, _>>()?;
+    /// assert_eq!(terms, [3, 7, 15, 1, 292].map(Into::into));
+    /// # Ok::<(), recurra::Error>(())
+    /// ```
+    pub fn terms(&self) -> impl Iterator<Item = Result<BigInt>> + Clone + use<> {
+        let (value, mut next) = (self.clone(), Some(0));
+        core::iter::from_fn(move || {
+            let index = next.take()?;
+            let term = value.term(index).transpose()?;
+            next = term.is_ok().then_some(index + 1);
+            Some(term)
+        })
+    }
+
+    fn term(&self, index: usize) -> Result<Option<BigInt>> {
+        let look_up = || {
+            Ok(match self.node.term(index)? {
+                Lookup::Term(term) => Some(Some(term)),
+                Lookup::End => Some(None),
+                Lookup::Unknown => None,
+            })
+        };
+        if let Some(answer) = look_up()? {
+            return Ok(answer);
+        }
+        self.narrow_until(self.node.settled_bits(), |interval| {
+            self.node.learn_terms(interval);
+            look_up()
+        })
+    }
+
+    /// The terms before the cycle and the shortest cycle of a quadratic surd, or all the terms and
+    /// an empty cycle for a rational. The cycle of √n has up to about √n·log n terms.
+    ///
+    /// # Errors
+    /// [`Error::InvalidArgument`] for a value that is not known to be one of those;
+    /// [`Error::LimitExceeded`] for a very long cycle.
+    ///
+    /// ```
+    /// # use recurra::continued_fraction::ContinuedFraction;
+    /// let (prefix, cycle) = ContinuedFraction::sqrt(7u8).period()?;
+    /// assert_eq!((prefix, cycle), (vec![2.into()], [1, 1, 1, 4].map(Into::into).to_vec()));
+    /// # Ok::<(), recurra::Error>(())
+    /// ```
+    pub fn period(&self) -> Result<(Vec<BigInt>, Vec<BigInt>)> {
+        if let Some(expansion) = self.surd_expansion(u64::MAX)? {
+            return Ok(expansion);
+        }
+        self.term(0)?;
+        match self.node.exact {
+            Some(_) => Ok((self.terms().collect::<Result<_>>()?, Vec::new())),
+            None => Err(Error::invalid("only rationals and quadratic surds have a period")),
+        }
+    }
+
+    /// `None` for another kind of value, or if it takes more than `most` terms.
+    fn surd_expansion(&self, most: u64) -> Result<Option<Expansion>> {
+        let Some(surd) = self.node.exact.as_ref().filter(|value| !value.is_rational()) else {
+            return Ok(None);
+        };
+        let (mut rest, mut terms, mut start) = (surd.surd_terms(), Vec::new(), None);
+        let steps_for_term = 256 + (rest.bit_size() / 64).pow(2);
+        while terms.len() as u64 <= most {
+            match &start {
+                Some((length, state)) if *state == rest => {
+                    let cycle = terms.split_off(*length);
+                    return Ok(Some((terms, cycle)));
+                }
+                None if rest.is_periodic() => start = Some((terms.len(), rest.clone())),
+                _ => {}
+            }
+            terms.extend(rest.next());
+            self.limits.check_list::<BigInt>(terms.len())?;
+            self.limits.check_steps(steps_for_term.saturating_mul(terms.len() as u64))?;
+        }
+        Ok(None)
+    }
+
+    /// The value of the first term, of the first two, and so on, lazily and in lowest terms.
+    ///
+    /// ```
+    /// # use recurra::continued_fraction::ContinuedFraction;
+    /// let second = ContinuedFraction::pi().convergents().nth(1).unwrap()?;
+    /// assert_eq!(second.to_string(), "22/7");
+    /// # Ok::<(), recurra::Error>(())
+    /// ```
+    pub fn convergents(&self) -> impl Iterator<Item = Result<BigRational>> + Clone + use<> {
+        let mut convergents = Convergents::new();
+        self.terms().map(move |term| {
+            convergents.push(&term?);
+            let Fraction { numer, denom } = convergents.last.clone();
+            Ok(BigRational::new_raw(numer, denom))
+        })
+    }
+
+    /// The value of the terms 0 to `n`, or of all if there are fewer. For a quadratic surd it takes
+    /// one cycle and O(log n) matrix products; otherwise O(n²) word operations.
+    ///
+    /// # Errors
+    /// Those of [`terms`](Self::terms), and [`Error::LimitExceeded`].
+    ///
+    /// ```
+    /// # use recurra::continued_fraction::ContinuedFraction;
+    /// let (x, y) = ContinuedFraction::sqrt(2u8).convergent(9_999)?.into_raw();
+    /// assert_eq!(&x * &x - 2 * &y * &y, 1.into());
+    /// # Ok::<(), recurra::Error>(())
+    /// ```
+    pub fn convergent(&self, n: u64) -> Result<BigRational> {
+        let product = match self.surd_expansion(n)? {
+            Some((prefix, cycle)) => {
+                let (later, length) =
+                    (u128::from(n) + 1 - prefix.len() as u128, cycle.len() as u128);
+                let [head, turn, tail] = [&prefix[..], &cycle, &cycle[..(later % length) as usize]]
+                    .map(|terms| self.matrix_of(terms.iter().cloned().map(Ok)));
+                let turns = Multiplicative(turn?).try_power_within(later / length, self.limits)?;
+                head?.try_mul(&turns.0)?.try_mul(&tail?)?
+            }
+            None => self.matrix_of((0..=n).zip(self.terms()).map(|(_, term)| term))?,
+        };
+        Ok(BigRational::new_raw(product[(0, 0)].clone(), product[(1, 0)].clone()))
+    }
+
+    /// The product of the matrices [[term, 1], [1, 0]], whose columns are the last two convergents.
+    fn matrix_of(&self, terms: impl Iterator<Item = Result<BigInt>>) -> Result<Matrix2<BigInt>> {
+        let (mut convergents, mut spent) = (Convergents::new(), 0u64);
+        for term in terms {
+            convergents.push(&term?);
+            spent += 4 + convergents.last.denom.bits() / 16;
+            self.limits.check_steps(spent)?;
+        }
+        let Convergents { last, before } = convergents;
+        Ok(Matrix2::new(last.numer, before.numer, last.denom, before.denom))
+    }
+}

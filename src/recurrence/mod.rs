@@ -47,6 +47,8 @@ mod methods;
 #[cfg(feature = "alloc")]
 mod modular;
 #[cfg(feature = "alloc")]
+mod of_matrix;
+#[cfg(feature = "alloc")]
 mod overflow;
 #[cfg(feature = "bigint")]
 mod period;

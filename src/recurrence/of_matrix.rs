@@ -1,0 +1,1 @@
+//! The recurrence that an entry of a matrix power obeys.

@@ -1,0 +1,79 @@
+//! Distinct-degree factorisation: x^(pᵈ) − x is the product of the irreducible polynomials whose
+//! degree divides d.
+
+use super::quotient::{PrimeField, Quotient};
+use crate::Result;
+use alloc::{vec, vec::Vec};
+use num_bigint::BigUint;
+
+/// Up to this many degrees share one gcd.
+const LONGEST_BLOCK: usize = 64;
+
+/// The irreducible factors of a polynomial, each once, multiplied together by degree.
+#[derive(Default)]
+pub(super) struct Degrees {
+    /// A degree and its product, by rising degree.
+    pub products: Vec<(usize, Vec<u64>)>,
+    /// Whether some factor divides the polynomial twice.
+    pub repeated: bool,
+}
+
+impl Degrees {
+    /// Splits the monic `rest`.
+    pub fn of(field: PrimeField<'_>, mut rest: Vec<u64>) -> Result<Self> {
+        let prime = BigUint::from(field.prime.get());
+        let mut found = Self::default();
+        // `frobenius` is x^(p^degree), and `rest` has no factor up to `degree`.
+        let (mut degree, mut frobenius) = (0, vec![0, 1]);
+        while let remaining @ 1.. = ((rest.len() - 1) / 2).saturating_sub(degree) {
+            let signature = field.signature(&rest);
+            let quotient = Quotient::new(field.prime, &signature, field.budget)?;
+            let block = degree.clamp(1, LONGEST_BLOCK).min(remaining);
+            field.polys().limits.check_list::<u64>(block.saturating_mul(rest.len()))?;
+
+            // The factors may all be small, so the worst case is not held against a cheap start.
+            let each = quotient.power_steps(prime.bits() + prime.count_ones()) + rest.len() as u64;
+            if !field.budget.can_risk(each.saturating_mul(block as u64)) {
+                field.budget.foresee(each.saturating_mul(remaining as u64))?;
+            }
+
+            let (mut sieves, mut product) = (Vec::new(), vec![1]);
+            for _ in 0..block {
+                frobenius = quotient.pow(&frobenius, &prime)?;
+                let sieve = quotient.less_x(frobenius.clone())?;
+                product = quotient.mul(&product, &sieve)?;
+                degree += 1;
+                sieves.push((degree, sieve));
+            }
+            let mut caught = field.gcd(&rest, &product)?;
+            for (degree, sieve) in sieves {
+                if caught.len() == 1 {
+                    break;
+                }
+                let factors = field.gcd(&caught, &sieve)?;
+                if factors.len() > 1 {
+                    remove(field, &mut caught, &factors)?;
+                    found.repeated |= remove(field, &mut rest, &factors)?;
+                    found.products.push((degree, factors));
+                }
+            }
+            frobenius = field.div_rem(&frobenius, &rest)?.1;
+        }
+        if rest.len() > 1 {
+            found.products.push((rest.len() - 1, rest));
+        }
+        Ok(found)
+    }
+}
+
+/// Takes all powers of the factors of its divisor `factors` out of `f`, and tells whether there
+/// were any more than the divisor itself. The powers double, so a high one takes few rounds.
+fn remove(field: PrimeField<'_>, f: &mut Vec<u64>, factors: &[u64]) -> Result<bool> {
+    let (mut common, mut rounds) = (factors.to_vec(), 0);
+    while common.len() > 1 {
+        *f = field.div_rem(f, &common)?.0;
+        common = field.gcd(&field.polys().product(&common, &common)?, f)?;
+        rounds += 1;
+    }
+    Ok(rounds > 1)
+}

@@ -1,0 +1,134 @@
+//! Early refusal of a sequence that grows, and so has no cycle to find.
+
+use super::budget::{Budget, SPECULATIVE_SHARE};
+use super::quotient::{PrimeField, Quotient};
+use super::residues::numerator;
+use crate::algebra::{Family, Kind};
+use crate::number::{Modulus, is_prime};
+use crate::order::Dynamic;
+use crate::recurrence::view::View;
+use crate::rings::Arithmetic;
+use crate::{Error, Limit, Limits, Result};
+use alloc::vec::Vec;
+use core::fmt::{self, Write};
+use num_bigint::BigUint;
+
+/// A prime above any order whose test is affordable.
+const WITNESS: Modulus = Modulus::new((1 << 61) - 1);
+
+/// The look ahead goes to the index 2 to this power, where even linear growth is plain.
+const DOUBLINGS: u64 = 512;
+
+/// Refuses integers or fractions that provably never repeat, and tells whether the test ran to
+/// its end.
+pub(super) fn check_rational<A: Arithmetic>(view: View<'_, A, Dynamic>) -> Result<bool> {
+    let kind = view.ring.kind();
+    let residue = |value| match kind {
+        Kind::Rational { to_ratio, .. } => {
+            let ratio = to_ratio(value);
+            let inverse = WITNESS.inverse(WITNESS.reduce_integer(ratio.denom()))?;
+            Some(WITNESS.mul(WITNESS.reduce_integer(ratio.numer()), inverse))
+        }
+        _ => kind.to_big(value).map(|integer| WITNESS.reduce_integer(integer)),
+    };
+    let residues = [view.signature, view.initial].map(|part| part.iter().map(residue).collect());
+    let [Some(signature), Some(initial)]: [Option<Vec<u64>>; 2] = residues else {
+        return Ok(false);
+    };
+    let budget = Budget::new(view.limits.with_max_steps(view.limits.max_steps() / 2));
+    match may_repeat(PrimeField { prime: WITNESS, budget: &budget }, &signature, &initial) {
+        Ok(true) => Ok(true),
+        Ok(false) => {
+            Err(Error::invalid("the sequence must repeat, and this one provably never does"))
+        }
+        Err(Error::LimitExceeded { .. }) => Ok(false),
+        Err(error) => Err(error),
+    }
+}
+
+/// Rationals that repeat do so from index k on, and from there their minimal polynomial is a
+/// product of distinct cyclotomic ones. That of their residues divides it.
+fn may_repeat(field: PrimeField<'_>, signature: &[u64], initial: &[u64]) -> Result<bool> {
+    let (polys, k) = (field.polys(), signature.len() as u64);
+    let quotient = Quotient::new(field.prime, signature, field.budget)?;
+    let shift = quotient.pow(&quotient.x(), &k.into())?;
+    let late = quotient.mul(&shift, &numerator(polys, signature, initial)?)?;
+    let mut f = field.polynomial(signature);
+    let minimal = field.div_rem(&f, &field.gcd(&f, &late)?)?.0;
+
+    // Cheap at any order: the roots are simple, and their inverses are roots of f.
+    let slopes = (0..).zip(&minimal).skip(1).map(|(degree, &c)| field.prime.mul(degree, c));
+    f.reverse();
+    if field.gcd(&minimal, &slopes.collect::<Vec<_>>())?.len() > 1
+        || !field.div_rem(&f, &minimal)?.1.is_empty()
+    {
+        return Ok(false);
+    }
+
+    // Every n with φ(n) ≤ k divides this multiple, which has about 1.44k bits.
+    field.budget.foresee(quotient.power_steps(k))?;
+    let primes = (2..=k + 1).filter(|&n| is_prime(n));
+    let multiple: BigUint = primes.map(|r| r.pow((k / (r - 1)).ilog(r) + 1)).product();
+    Ok(quotient.mul(&late, &quotient.pow(&quotient.x(), &multiple)?)? == late)
+}
+
+/// Refuses a state that has grown so far beyond the `given` values that one product of its terms
+/// would take a good part of the limit. Sizes are those of the largest value.
+pub(super) fn check_size(size: u64, given: u64, k: usize, limits: Limits) -> Result<()> {
+    limits.check_bits(size.saturating_mul(k as u64))?;
+    limits.check_steps(size.saturating_sub(given.saturating_mul(4)).saturating_pow(2) / 4)
+}
+
+/// Refuses if a far term overflows, or is much larger than the `largest` so far.
+pub(super) fn check_far_terms<A: Arithmetic>(
+    view: View<'_, A, Dynamic>,
+    largest: u64,
+) -> Result<()> {
+    let (ring, polys, k, limits) = (view.ring, view.polys(), view.order.0, view.limits);
+    let endless =
+        Error::LimitExceeded { limit: Limit::Steps, allowed: limits.max_steps(), needed: u64::MAX };
+    let divisor = polys.divisor(view.signature, k);
+    let budget = Budget::new(limits.with_max_steps(limits.max_steps() / SPECULATIVE_SHARE));
+    let mut row = divisor.div_rem(&[ring.zero(), ring.one()])?.1;
+    for _ in 0..DOUBLINGS {
+        let size = size_of_largest(ring, &row);
+        check_size(size, largest, k, limits)?;
+        if budget.spend(product_steps(size, size, k).saturating_mul(3 * k as u64)).is_err() {
+            break;
+        }
+        row = divisor.div_rem(&polys.product(&row, &row)?)?.1;
+        let term = ring.dot(row.iter().zip(view.initial))?;
+        if size_of_largest(ring, &[term]) > 2 * largest + 128 {
+            return Err(endless);
+        }
+    }
+    Ok(())
+}
+
+/// The steps of `count` products of values of these sizes.
+pub(super) fn product_steps(a_size: u64, b_size: u64, count: usize) -> u64 {
+    let words = (a_size / 128 + 1).saturating_mul(b_size / 128 + 1);
+    words.saturating_mul(4 * count as u64)
+}
+
+/// About the bits of the largest value. A type that does not tell its size, as `Foreign` cannot,
+/// is judged by the length of its `Debug` text.
+pub(super) fn size_of_largest<A: Arithmetic>(ring: A, values: &[A::Element]) -> u64 {
+    let size = |value| match ring.bit_size(value) {
+        0 if A::FAMILY.is(Family::Opaque) => {
+            let mut characters = CharacterCount(0);
+            write!(characters, "{value:?}").map_or(0, |()| 3 * characters.0)
+        }
+        size => size,
+    };
+    values.iter().map(size).max().unwrap_or(0)
+}
+
+struct CharacterCount(u64);
+
+impl Write for CharacterCount {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.0 += text.len() as u64;
+        Ok(())
+    }
+}

@@ -1,0 +1,262 @@
+//! The public calls, written once for every kind of recurrence.
+
+use super::{Period, least_period, least_preperiod, primitive::has_maximal_period};
+use crate::algebra::Semiring;
+use crate::recurrence::{DynRecurrence, ModRecurrence, Recurrence, irregular::Irregular};
+use crate::rings::Native;
+use crate::{Limits, Result};
+use num_bigint::BigUint;
+use num_traits::{ToPrimitive, Zero};
+
+/// Expands inside an `impl` whose type has `iter()`, and `$view(limits)` that gives an `Irregular`.
+/// `$example` is code that binds `fibonacci` modulo 3; `$captures` are the type's parameters.
+macro_rules! period_methods {
+    ($element:ty, [$($captures:tt)*], $view:ident, $example:literal) => {
+        /// The least pre-period and the least period of this sequence, which may be shorter than
+        /// those of its companion matrix.
+        ///
+        /// Residues and `Wrapping` are answered by algebra: at order k and modulus m, about
+        /// k log m polynomial products, and the factors of pᵈ − 1 that the answer depends on. Any
+        /// other ring is stepped through by Brent's method, in O(k) operations for each term up
+        /// to the end of the first cycle.
+        ///
+        /// # Errors
+        /// [`PeriodUnfactored`](crate::Error::PeriodUnfactored) if a factor is too hard to find,
+        /// for which there is [`period_with_factors`](Self::period_with_factors);
+        /// [`LimitExceeded`](crate::Error::LimitExceeded) if the order is too large, the cycle is
+        /// too long to step through, or the terms grow; [`Overflow`](crate::Error::Overflow);
+        /// [`InvalidArgument`](crate::Error::InvalidArgument) for floats, and for integers or
+        /// fractions that provably never repeat.
+        ///
+        /// ```
+        /// # use recurra::prelude::*;
+        #[doc = $example]
+        /// let period = fibonacci.period()?;
+        /// assert_eq!((period.preperiod(), period.length()), (0, &8u32.into()));
+        /// # Ok::<(), recurra::Error>(())
+        /// ```
+        pub fn period(&self) -> Result<Period> {
+            self.period_within(Limits::new())
+        }
+
+        /// [`period`](Self::period) under your own limits. The polynomial arithmetic and the
+        /// factoring may each take `max_steps`.
+        ///
+        /// # Errors
+        /// Those of [`period`](Self::period).
+        ///
+        /// ```
+        /// # use recurra::prelude::*;
+        #[doc = $example]
+        /// assert!(fibonacci.period_within(Limits::new().with_max_steps(10)).is_err());
+        /// ```
+        pub fn period_within(&self, limits: Limits) -> Result<Period> {
+            self.period_with_factors(&[], limits)
+        }
+
+        /// [`period_within`](Self::period_within) with help for the factoring.
+        ///
+        /// `factors` serve only as something to take gcds with, and the pieces are tested for
+        /// primality as usual. So they may be composite, incomplete or wrong, and the answer is
+        /// still right or refused.
+        ///
+        /// # Errors
+        /// Those of [`period`](Self::period).
+        ///
+        /// ```
+        /// # use recurra::prelude::*;
+        #[doc = $example]
+        /// let period = fibonacci.period_with_factors(&[2u32.into(), 15u32.into()], Limits::new())?;
+        /// assert_eq!(*period.length(), 8u32.into());
+        /// # Ok::<(), recurra::Error>(())
+        /// ```
+        pub fn period_with_factors(&self, factors: &[BigUint], limits: Limits) -> Result<Period> {
+            least_period(self.$view(limits), factors)
+        }
+
+        /// The terms before the first cycle, at the cost of [`period`](Self::period) without its
+        /// factoring.
+        ///
+        /// # Errors
+        /// Those of [`period`](Self::period), but never `PeriodUnfactored`.
+        ///
+        /// ```
+        /// # use recurra::prelude::*;
+        #[doc = $example]
+        /// assert_eq!(fibonacci.prefix()?.count(), 0);
+        /// # Ok::<(), recurra::Error>(())
+        /// ```
+        pub fn prefix(&self) -> Result<impl Iterator<Item = $element> + Clone + use<$($captures)*>> {
+            self.prefix_within(Limits::new())
+        }
+
+        /// [`prefix`](Self::prefix) under your own limits.
+        ///
+        /// # Errors
+        /// Those of [`prefix`](Self::prefix).
+        ///
+        /// ```
+        /// # use recurra::prelude::*;
+        #[doc = $example]
+        /// assert!(fibonacci.prefix_within(Limits::new().with_max_steps(10)).is_err());
+        /// ```
+        pub fn prefix_within(
+            &self,
+            limits: Limits,
+        ) -> Result<impl Iterator<Item = $element> + Clone + use<$($captures)*>> {
+            let count = least_preperiod(self.$view(limits))?;
+            Ok(Stretch::new(self.iter(), 0, count.into()))
+        }
+
+        /// The terms of the first cycle, lazily, at the cost of [`period`](Self::period) and then
+        /// k operations each.
+        ///
+        /// # Errors
+        /// Those of [`period`](Self::period).
+        ///
+        /// ```
+        /// # use recurra::prelude::*;
+        #[doc = $example]
+        /// assert_eq!(fibonacci.cycle()?.map(|term| term.to_string()).collect::<String>(), "01120221");
+        /// # Ok::<(), recurra::Error>(())
+        /// ```
+        pub fn cycle(&self) -> Result<impl Iterator<Item = $element> + Clone + use<$($captures)*>> {
+            self.cycle_within(Limits::new())
+        }
+
+        /// [`cycle`](Self::cycle) under your own limits.
+        ///
+        /// # Errors
+        /// Those of [`period`](Self::period).
+        ///
+        /// ```
+        /// # use recurra::prelude::*;
+        #[doc = $example]
+        /// assert_eq!(fibonacci.cycle_within(Limits::new())?.count(), 8);
+        /// # Ok::<(), recurra::Error>(())
+        /// ```
+        pub fn cycle_within(
+            &self,
+            limits: Limits,
+        ) -> Result<impl Iterator<Item = $element> + Clone + use<$($captures)*>> {
+            let Period { preperiod, length } = self.period_within(limits)?;
+            Ok(Stretch::new(self.iter(), preperiod, length))
+        }
+
+        /// Whether this sequence modulo a prime p runs through all pᵏ − 1 states but zero: its
+        /// characteristic polynomial is primitive, and its state is not zero.
+        ///
+        /// Takes about k log p polynomial products. Only an irreducible polynomial needs the
+        /// factors of pᵏ − 1.
+        ///
+        /// # Errors
+        /// [`InvalidArgument`](crate::Error::InvalidArgument) unless the ring is `Gf2` or residues
+        /// modulo a prime; [`PeriodUnfactored`](crate::Error::PeriodUnfactored) and
+        /// [`LimitExceeded`](crate::Error::LimitExceeded) as for [`period`](Self::period).
+        ///
+        /// ```
+        /// # use recurra::prelude::*;
+        #[doc = $example]
+        /// assert_eq!(fibonacci.has_maximal_period(), Ok(true));
+        /// ```
+        pub fn has_maximal_period(&self) -> Result<bool> {
+            self.has_maximal_period_within(Limits::new())
+        }
+
+        /// [`has_maximal_period`](Self::has_maximal_period) under your own limits.
+        ///
+        /// # Errors
+        /// Those of [`has_maximal_period`](Self::has_maximal_period).
+        ///
+        /// ```
+        /// # use recurra::prelude::*;
+        #[doc = $example]
+        /// assert!(fibonacci.has_maximal_period_within(Limits::new().with_max_steps(10)).is_err());
+        /// ```
+        pub fn has_maximal_period_within(&self, limits: Limits) -> Result<bool> {
+            self.has_maximal_period_with_factors(&[], limits)
+        }
+
+        /// [`has_maximal_period_within`](Self::has_maximal_period_within) with help for the
+        /// factoring, which is checked as in [`period_with_factors`](Self::period_with_factors).
+        ///
+        /// # Errors
+        /// Those of [`has_maximal_period`](Self::has_maximal_period).
+        ///
+        /// ```
+        /// # use recurra::prelude::*;
+        #[doc = $example]
+        /// assert_eq!(fibonacci.has_maximal_period_with_factors(&[2u32.into()], Limits::new()), Ok(true));
+        /// ```
+        pub fn has_maximal_period_with_factors(
+            &self,
+            factors: &[BigUint],
+            limits: Limits,
+        ) -> Result<bool> {
+            has_maximal_period(self.$view(limits), factors)
+        }
+    };
+}
+
+impl<T: Semiring, const K: usize> Recurrence<T, K> {
+    period_methods!(
+        T,
+        [T, K],
+        dynamic_view,
+        "let fibonacci = recurra::sequences::FIBONACCI.map(Mod::<3>::from);"
+    );
+
+    fn dynamic_view(&self, limits: Limits) -> Irregular<'_, Native<T>> {
+        Irregular::new(Native::SEMIRING, self.signature(), self.initial(), limits)
+    }
+}
+
+impl<T: Semiring> DynRecurrence<T> {
+    period_methods!(
+        T,
+        [T],
+        view,
+        "let fibonacci = DynRecurrence::new(vec![1, 1], vec![0, 1]).unwrap().map(Mod::<3>::from);"
+    );
+}
+
+impl ModRecurrence {
+    period_methods!(
+        u64,
+        [],
+        view,
+        "let fibonacci = recurra::sequences::FIBONACCI.modulo(3).unwrap();"
+    );
+}
+
+/// A run of terms whose length need not fit in a word.
+#[derive(Clone)]
+struct Stretch<I> {
+    terms: I,
+    left: BigUint,
+}
+
+impl<I: Iterator> Stretch<I> {
+    /// Steps to the start, because a jump could overflow where the terms do not.
+    fn new(mut terms: I, start: u64, count: BigUint) -> Self {
+        (0..start).for_each(|_| drop(terms.next()));
+        Self { terms, left: count }
+    }
+}
+
+impl<I: Iterator> Iterator for Stretch<I> {
+    type Item = I::Item;
+
+    fn next(&mut self) -> Option<I::Item> {
+        if self.left.is_zero() {
+            return None;
+        }
+        self.left -= 1u32;
+        self.terms.next()
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        let left = self.left.to_usize();
+        (left.unwrap_or(usize::MAX), left)
+    }
+}

@@ -1,0 +1,169 @@
+//! Polynomials over residues, and modulo a monic polynomial, with their costs.
+//!
+//! A polynomial is listed from the constant up and has no zero on top.
+
+use super::budget::Budget;
+use crate::Result;
+use crate::algebra::{Kind, Limbs, square_and_multiply};
+use crate::kernel::carryless::packed;
+use crate::number::Modulus;
+use crate::order::Dynamic;
+use crate::poly::{Polys, ShiftRegister, steps_for};
+use crate::rings::Arithmetic;
+use alloc::{boxed::Box, vec, vec::Vec};
+use num_bigint::BigUint;
+
+/// What a product costs at any degree, mostly in allocation.
+const OVERHEAD_STEPS: u64 = 200;
+
+/// The steps of one product modulo a polynomial of this degree.
+pub(super) fn product_steps<A: Arithmetic>(ring: A, degree: usize) -> u64 {
+    let depth = degree.max(2).ilog2() as usize;
+    let (quadratic, fast) = match ring.kind() {
+        Kind::Residue { modulus: 2, .. } => {
+            let words = degree.div_ceil(64);
+            return OVERHEAD_STEPS / 4 + steps_for([8, words, words.isqrt()]);
+        }
+        Kind::Residue { modulus, .. } if modulus >> 32 == 0 => (2, 8),
+        Kind::Residue { .. } => (2, 16),
+        _ => (6, 32),
+    };
+    let steps = steps_for([quadratic, degree, degree]).min(steps_for([fast, degree, depth]));
+    steps.saturating_add(OVERHEAD_STEPS)
+}
+
+/// The polynomials over the integers modulo a prime.
+#[derive(Clone, Copy)]
+pub(super) struct PrimeField<'a> {
+    pub prime: Modulus,
+    pub budget: &'a Budget,
+}
+
+impl PrimeField<'_> {
+    pub fn polys(self) -> Polys<Modulus> {
+        self.budget.polys(self.prime)
+    }
+
+    /// The monic gcd, for an `a` that is not zero and a `b` that is not much longer.
+    pub fn gcd(self, a: &[u64], b: &[u64]) -> Result<Vec<u64>> {
+        let products = u64::from(a.len().ilog2()) + 1;
+        self.budget.spend(product_steps(self.prime, a.len()).saturating_mul(products))?;
+        self.polys().gcd(a, b)
+    }
+
+    pub fn div_rem(self, a: &[u64], b: &[u64]) -> Result<(Vec<u64>, Vec<u64>)> {
+        self.budget.spend(product_steps(self.prime, a.len()))?;
+        self.polys().div_rem(a, b)
+    }
+
+    /// The signature of the recurrence whose characteristic polynomial is the monic `f`.
+    pub fn signature(self, f: &[u64]) -> Vec<u64> {
+        f.iter().rev().skip(1).map(|&c| self.prime.neg(c)).collect()
+    }
+
+    /// The characteristic polynomial.
+    pub fn polynomial(self, signature: &[u64]) -> Vec<u64> {
+        signature.iter().rev().map(|&c| self.prime.neg(c)).chain([1]).collect()
+    }
+}
+
+/// Polynomials modulo a characteristic polynomial of degree at least 1, in a ring where 1 ≠ 0.
+pub(super) struct Quotient<'a, A: Arithmetic> {
+    polys: Polys<A>,
+    signature: &'a [A::Element],
+    reduction: Reduction<'a, A>,
+    budget: &'a Budget,
+    /// The cost of one product.
+    pub steps: u64,
+}
+
+/// Takes the remainder by a prepared divisor.
+type Remainder<'a, E> = dyn Fn(&[E]) -> Result<Vec<E>> + 'a;
+
+enum Reduction<'a, A: Arithmetic> {
+    Plain(Box<Remainder<'a, A::Element>>),
+    Packed(packed::Modulus),
+}
+
+impl<'a, A: Arithmetic + 'a> Quotient<'a, A> {
+    pub fn new(ring: A, signature: &'a [A::Element], budget: &'a Budget) -> Result<Self> {
+        let (polys, k) = (budget.polys(ring), signature.len());
+        let steps = product_steps(ring, k);
+        polys.limits.check_list::<A::Element>(k)?;
+        budget.spend(steps)?;
+        let reduction = match ring.kind() {
+            Kind::Residue { modulus: 2, .. } => {
+                let f = packed::pack(k + 1, |i| i == k || !ring.is_zero(&signature[k - 1 - i]));
+                Reduction::Packed(packed::Modulus::new(&f).expect("it is monic"))
+            }
+            _ => {
+                let divisor = polys.divisor(signature, k);
+                Reduction::Plain(Box::new(move |a| Ok(polys.trimmed(divisor.div_rem(a)?.1))))
+            }
+        };
+        Ok(Self { polys, signature, reduction, budget, steps })
+    }
+
+    pub fn x(&self) -> Vec<A::Element> {
+        match self.signature {
+            [root] => self.polys.trimmed(vec![root.clone()]),
+            _ => vec![self.polys.ring.zero(), self.polys.ring.one()],
+        }
+    }
+
+    pub fn is_one(&self, a: &[A::Element]) -> bool {
+        a == [self.polys.ring.one()]
+    }
+
+    /// a − x.
+    pub fn less_x(&self, mut a: Vec<A::Element>) -> Result<Vec<A::Element>> {
+        self.polys.sub_from(&mut a, &self.x())?;
+        Ok(self.polys.trimmed(a))
+    }
+
+    /// One operand may have the degree of the modulus.
+    pub fn mul(&self, a: &[A::Element], b: &[A::Element]) -> Result<Vec<A::Element>> {
+        self.budget.spend(self.steps.saturating_add(self.signature.len() as u64))?;
+        match &self.reduction {
+            Reduction::Packed(f) => Ok(self.unpack(&f.mul(&self.pack(a), &self.pack(b)))),
+            Reduction::Plain(remainder) => remainder(&self.polys.product(a, b)?),
+        }
+    }
+
+    /// The cost of a power whose exponent has this many bits.
+    pub fn power_steps(&self, bits: u64) -> u64 {
+        let conversion = self.signature.len() as u64;
+        self.steps.saturating_mul(bits.saturating_sub(1)).saturating_add(conversion)
+    }
+
+    /// A power with a positive exponent.
+    pub fn pow(&self, base: &[A::Element], n: &BigUint) -> Result<Vec<A::Element>> {
+        let (words, of_x) = (n.to_u64_digits(), base == self.x());
+        let multiplications = if of_x { 0 } else { n.count_ones() - 1 };
+        self.budget.spend(self.power_steps(n.bits() + multiplications))?;
+        let n = Limbs::new(&words);
+        match &self.reduction {
+            Reduction::Packed(f) if of_x => Ok(self.unpack(&f.power_of_x(n))),
+            Reduction::Packed(f) => Ok(self.unpack(&f.pow(&self.pack(base), n))),
+            Reduction::Plain(_) if of_x => {
+                let (Polys { ring, limits }, signature) = (self.polys, self.signature);
+                let register = ShiftRegister { ring, order: Dynamic(signature.len()), signature };
+                Ok(self.polys.trimmed(register.power_of_x(n, limits)?))
+            }
+            Reduction::Plain(remainder) => {
+                let product = |a: &Vec<_>, b: &Vec<_>| remainder(&self.polys.product(a, b)?);
+                square_and_multiply(&base.to_vec(), n, product, |_| 0, self.polys.limits)
+            }
+        }
+    }
+
+    fn pack(&self, a: &[A::Element]) -> Vec<u64> {
+        packed::pack(a.len(), |i| !self.polys.ring.is_zero(&a[i]))
+    }
+
+    fn unpack(&self, words: &[u64]) -> Vec<A::Element> {
+        let bits = [self.polys.ring.zero(), self.polys.ring.one()];
+        let length = packed::degree(words).map_or(0, |degree| degree + 1);
+        packed::unpack(words, length).map(|bit| bits[usize::from(bit)].clone()).collect()
+    }
+}

@@ -1,1 +1,20 @@
-//! Whether and where a value occurs.
+//! Whether and where a value occurs. `docs/membership.md` has the proofs.
+
+mod ball;
+mod budget;
+mod classes;
+mod crossing;
+mod cyclotomic;
+mod dominance;
+mod envelope;
+mod gallop;
+mod methods;
+mod quasi_polynomial;
+mod radius;
+mod scan;
+mod search;
+mod sequence;
+mod terms;
+mod vouched;
+
+pub use terms::{IntegerTerm, OrderedTerm};

@@ -1,0 +1,57 @@
+//! Splitting a sequence by the residue of the index, which merges roots that differ by a root of
+//! unity.
+
+use super::budget::{Budget, widest};
+use super::cyclotomic::{ORDER_TO_DEGREE, totient};
+use super::scan::{Residues, primes};
+use super::sequence::{Sequence, first_terms, power_sums};
+use crate::Result;
+use crate::poly::Polys;
+use crate::recurrence::{guess::SPARE_TERMS, lifting};
+use alloc::vec::Vec;
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::Zero;
+
+/// The greatest common divisor of the lags that the signature uses.
+pub(super) fn common_lag(signature: &[BigInt]) -> usize {
+    (1usize..).zip(signature).filter(|(_, c)| !c.is_zero()).fold(0, |lag, (i, _)| lag.gcd(&i))
+}
+
+/// The least power at which two roots of the square-free denominator `simple` become one.
+///
+/// The roots are counted modulo a prime. That is enough, since any stride gives a sound split.
+pub(super) fn merging_stride(simple: &[BigInt], budget: &Budget) -> Result<Option<usize>> {
+    let (degree, prime) = (simple.len() - 1, primes().next().expect("there are primes"));
+    let mut residues = Residues::new(&power_sums(simple, budget)?, prime);
+    let mut sums = Vec::new();
+    for stride in (2..=ORDER_TO_DEGREE * degree).filter(|&stride| totient(stride) <= degree) {
+        let missing = 2 * degree * stride - sums.len();
+        budget.spend(residues.cost(missing as u64).saturating_add(16 * (degree as u64).pow(2)))?;
+        sums.extend(residues.by_ref().take(missing));
+        let strided: Vec<_> = sums.iter().copied().step_by(stride).collect();
+        if (Polys { ring: prime, limits: budget.left() }).shortest(&strided)?.len() < degree {
+            return Ok(Some(stride));
+        }
+    }
+    Ok(None)
+}
+
+/// The sequences a(r), a(r + `stride`), … for each r below `stride`.
+pub(super) fn split(tail: &Sequence, stride: usize, budget: &Budget) -> Result<Vec<Sequence>> {
+    let pick = |values: &[BigInt]| values.iter().step_by(stride).cloned().collect::<Vec<_>>();
+    if common_lag(tail.signature()).is_multiple_of(stride) {
+        let signature = pick(&tail.signature()[stride - 1..]);
+        let class = |r| Sequence::from_parts([signature.clone(), pick(&tail.initial()[r..])]);
+        return Ok((0..stride).map(class).collect());
+    }
+    let terms = first_terms(tail, (2 * tail.order() + SPARE_TERMS).saturating_mul(stride), budget)?;
+    let class = |r: usize| {
+        let mut terms = pick(&terms[r..]);
+        budget.multiply(terms.len().saturating_pow(2), widest(&terms), widest(&terms) / 2)?;
+        let signature = lifting::whole(lifting::signature_of(&terms, budget.left())?)?;
+        terms.truncate(signature.len());
+        Ok(Sequence::from_parts([signature, terms]))
+    };
+    (0..stride).map(class).collect()
+}

@@ -1,0 +1,116 @@
+//! Integer sequences and their denominators 1 − c₁x − … − cₖxᵏ, with the work counted.
+
+use super::budget::{Budget, widest};
+use crate::Result;
+use crate::poly::Polys;
+use crate::recurrence::{DynRecurrence, big::over, lifting};
+use crate::rings::Native;
+use alloc::vec::Vec;
+use num_bigint::BigInt;
+use num_traits::{One, Zero};
+
+pub(super) type Sequence = DynRecurrence<BigInt>;
+
+pub(super) fn polys(budget: &Budget) -> Polys<Native<BigInt>> {
+    Native::RING.polys(budget.left())
+}
+
+/// The first terms, and the rest as a recurrence with no irregular start and no root at zero.
+pub(super) fn head_and_tail<T: Clone + Zero>(
+    sequence: &DynRecurrence<T>,
+) -> (&[T], DynRecurrence<T>) {
+    let (signature, initial) = (sequence.signature(), sequence.initial());
+    let order = signature.iter().rposition(|c| !c.is_zero()).map_or(0, |last| last + 1);
+    let (head, last) = initial.split_at(initial.len() - order);
+    (head, DynRecurrence::from_parts([signature[..order].to_vec(), last.to_vec()]))
+}
+
+/// The same tail with only the roots that its terms need.
+pub(super) fn shortest(tail: Sequence, budget: &Budget) -> Result<Sequence> {
+    let (signature, initial) = (tail.signature(), tail.initial());
+    budget.multiply(signature.len().saturating_pow(2) + 256, 0, 0)?;
+    Ok(match lifting::shorter_signature(over(signature, initial, budget.left()))? {
+        Some(shorter) => {
+            let initial = initial[..shorter.len()].to_vec();
+            Sequence::from_parts([shorter, initial])
+        }
+        None => tail,
+    })
+}
+
+/// Appends terms until there are `count`.
+pub(super) fn extend(
+    signature: &[BigInt],
+    terms: &mut Vec<BigInt>,
+    count: usize,
+    budget: &Budget,
+) -> Result<()> {
+    let width = widest(signature);
+    while terms.len() < count {
+        // A block at a time, since the cost of a term shows only in those just before it.
+        let block = (count - terms.len()).min(16 + terms.len() / 2);
+        let size = widest(&terms[terms.len() - signature.len()..]) + width * block as u64 / 2;
+        budget.multiply(block.saturating_mul(signature.len()), size, width)?;
+        polys(budget).extend(signature, terms, terms.len() + block)?;
+    }
+    Ok(())
+}
+
+/// At least the first `count` terms.
+pub(super) fn first_terms(tail: &Sequence, count: usize, budget: &Budget) -> Result<Vec<BigInt>> {
+    let mut terms = tail.initial().to_vec();
+    extend(tail.signature(), &mut terms, count, budget)?;
+    Ok(terms)
+}
+
+pub(super) fn denominator(signature: &[BigInt]) -> Vec<BigInt> {
+    [BigInt::one()].into_iter().chain(signature.iter().map(|c| -c)).collect()
+}
+
+pub(super) fn signature(denominator: &[BigInt]) -> Vec<BigInt> {
+    denominator[1..].iter().map(|q| -q).collect()
+}
+
+/// The first `count` coefficients of `numerator`/`denominator`.
+fn series(
+    numerator: &[BigInt],
+    denominator: &[BigInt],
+    count: usize,
+    budget: &Budget,
+) -> Result<Vec<BigInt>> {
+    let products = count.saturating_mul(denominator.len());
+    budget.multiply(products, widest(numerator), widest(denominator))?;
+    polys(budget).divisor(&signature(denominator), 0).series(numerator, count)
+}
+
+/// The quotient of two denominators, if there is no remainder.
+pub(super) fn quotient(a: &[BigInt], b: &[BigInt], budget: &Budget) -> Result<Option<Vec<BigInt>>> {
+    let Some(degree) = a.len().checked_sub(b.len()) else { return Ok(None) };
+    let mut quotient = series(a, b, a.len(), budget)?;
+    let exact = quotient.drain(degree + 1..).all(|rest| rest.is_zero());
+    Ok(exact.then_some(quotient))
+}
+
+/// The sums of the first, second, … powers of the roots.
+pub(super) fn power_sums(denominator: &[BigInt], budget: &Budget) -> Result<Sequence> {
+    let signature = signature(denominator);
+    let weighted: Vec<_> = (1usize..).zip(&signature).map(|(i, c)| c * i).collect();
+    let sums = series(&weighted, denominator, signature.len(), budget)?;
+    Ok(Sequence::from_parts([signature, sums]))
+}
+
+/// The denominator with each root once, which is all that the power sums need.
+pub(super) fn square_free(full: &[BigInt], budget: &Budget) -> Result<Vec<BigInt>> {
+    Ok(denominator(shortest(power_sums(full, budget)?, budget)?.signature()))
+}
+
+/// The value at `x` of a polynomial that is listed from the constant up.
+pub(super) fn evaluate(polynomial: &[BigInt], x: &BigInt, budget: &Budget) -> Result<BigInt> {
+    let size = widest(polynomial).max(x.bits().saturating_mul(polynomial.len() as u64) / 2);
+    budget.multiply(polynomial.len(), size, x.bits())?;
+    Ok(polynomial.iter().rfold(BigInt::zero(), |sum, c| sum * x + c))
+}
+
+pub(super) fn derivative(polynomial: &[BigInt]) -> Vec<BigInt> {
+    polynomial.iter().enumerate().skip(1).map(|(i, c)| c * i).collect()
+}

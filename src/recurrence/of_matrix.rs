@@ -1,1 +1,45 @@
-//! The recurrence that an entry of a matrix power obeys.
+//! The recurrence that an entry of the powers of a matrix obeys.
+
+use super::DynRecurrence;
+use crate::algebra::Ring;
+use crate::{Error, Result, matrix};
+use alloc::vec::Vec;
+use nalgebra::{Dim, Matrix, RawStorage};
+
+impl<T: Ring> DynRecurrence<T> {
+    /// The sequence whose term n is the entry at `row` and `column` of the n-th power of `m`.
+    ///
+    /// Its order is the size k of `m`, and its characteristic polynomial is that of `m`; a shorter
+    /// recurrence may exist. It costs that polynomial and k³ multiplications.
+    ///
+    /// # Errors
+    /// If the entry is outside `m`, one of the first k terms overflows, or
+    /// [`matrix::characteristic_polynomial`] fails.
+    ///
+    /// ```
+    /// use recurra::{nalgebra::matrix, prelude::*};
+    ///
+    /// let pell = DynRecurrence::from_matrix_entry(&matrix![2, 1; 1, 0], 0, 1)?;
+    /// assert_eq!(pell.to_string(), "a(n) = 2*a(n-1) + a(n-2); a(0) = 0, a(1) = 1");
+    /// # Ok::<(), recurra::Error>(())
+    /// ```
+    pub fn from_matrix_entry<R: Dim, C: Dim>(
+        m: &Matrix<T, R, C, impl RawStorage<T, R, C>>,
+        row: usize,
+        column: usize,
+    ) -> Result<Self> {
+        if row >= m.nrows() || column >= m.ncols() {
+            return Err(Error::invalid("the row and the column must lie within the matrix"));
+        }
+        let (signature, size) = (matrix::signature(m)?, m.nrows());
+        let mut walks: Vec<T> =
+            (0..size).map(|j| if j == row { T::one() } else { T::zero() }).collect();
+        let mut initial = alloc::vec![walks[column].clone()];
+        while initial.len() < size {
+            let entry = |j| T::dot_product(walks.iter().enumerate().map(|(i, x)| (x, &m[(i, j)])));
+            walks = (0..size).map(entry).collect::<Result<_>>()?;
+            initial.push(walks[column].clone());
+        }
+        Self::new(signature, initial)
+    }
+}

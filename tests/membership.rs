@@ -207,6 +207,20 @@ fn a_large_common_period_is_not_enumerated() {
 }
 
 #[test]
+fn long_lags_with_no_negative_coefficient() {
+    let (mut rng, mut signature) = (Rng::with_seed(8), [0; 607]);
+    (signature[272], signature[606]) = (1, 1);
+    let lagged = sequence(&signature, &[0; 607].map(|_| rng.i64(1..9)));
+    let terms = lagged.terms(0, 8000).unwrap();
+    for value in [&terms[3000] + 1, terms[4000].clone(), 0.into()] {
+        let seen = terms.iter().position(|term| *term == value).map(BigUint::from);
+        assert_eq!(lagged.position(&value), Ok(seen));
+    }
+    assert_eq!(lagged.position(&(ten_to(20) + 1)), Ok(None));
+    assert_eq!(lagged.first_at_most(&0.into()), Ok(None));
+}
+
+#[test]
 fn classes_that_are_zero_or_constant() {
     let fibonacci = sequence(&[1, 1], &[0, 1]);
     let mixed = fibonacci.times(&periodic(&[1, 0, 0])).plus(&periodic(&[0, 0, 5]));

@@ -1,6 +1,6 @@
 //! The first integer at which a polynomial is not negative.
 
-use super::budget::{Budget, widest};
+use super::budget::Budget;
 use super::sequence::{derivative, evaluate};
 use crate::Result;
 use alloc::vec::Vec;
@@ -35,10 +35,9 @@ pub(super) fn first_non_negative(
 /// Replaces p(x) with p(x + `distance`).
 fn shift(polynomial: &mut [BigInt], distance: &BigInt, budget: &Budget) -> Result<()> {
     let length = polynomial.len();
-    let size = widest(polynomial).max(distance.bits().saturating_mul(length as u64) / 2);
-    budget.multiply(length.saturating_pow(2) / 2, size, distance.bits())?;
     for done in 1..length {
         for i in (done..length).rev() {
+            budget.multiply(1, polynomial[i].bits(), distance.bits())?;
             let carried = &polynomial[i] * distance;
             polynomial[i - 1] += carried;
         }

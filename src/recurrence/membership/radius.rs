@@ -92,8 +92,11 @@ fn attempt(
 
 /// The R with R(x²) = Q(x)·Q(−x), whose roots are the squares of those of Q.
 pub(super) fn with_squared_roots(q: &[Ball], precision: i64, budget: &Budget) -> Result<Vec<Ball>> {
-    let size = q.iter().map(|c| c.middle.bits()).max().unwrap_or(0);
-    budget.multiply(q.len().saturating_mul(q.len() + 8), size, size)?;
+    let size = q.iter().map(|c| c.middle.bits()).sum::<u64>() / q.len() as u64;
+    let used = q.iter().filter(|c| !c.is_zero()).count();
+    let products = used.saturating_pow(2) / 4 + q.len();
+    budget.multiply(products, size, size)?;
+    budget.multiply(products.saturating_mul(4), size, 0)?;
     let coefficient = |i: usize| {
         let signed = |a: usize, product: Ball| if a % 2 == 1 { -product } else { product };
         let mut sum = Ball::default();

@@ -7,6 +7,7 @@ use crate::Result;
 use crate::number::{Modulus, is_prime};
 use alloc::vec::Vec;
 use num_bigint::BigInt;
+use num_traits::Signed;
 
 /// The number of terms that are paid for, and kept, at a time.
 const BLOCK: usize = 64;
@@ -72,27 +73,27 @@ impl Iterator for Residues {
 pub(super) fn scan(tail: &Sequence, goal: Goal<'_>, end: u64, budget: &Budget) -> Outcome {
     let mut next = 0;
     let found = match goal.or_more {
-        true => scan_exactly(tail, goal, &mut next, end, budget),
+        true => scan_exactly(tail, &mut next, end, budget, |term| goal.is_met_by(term)),
         false => scan_residues(tail, goal.value, &mut next, end, budget),
     };
     if found == Ok(true) { Outcome::Found(next.into()) } else { Outcome::Open(next) }
 }
 
-/// Moves `next` past indices that miss the goal, and says whether it stopped at one that meets it.
+/// Moves `next` up to the first term that `stops` it, and says whether there was one.
 fn scan_exactly(
     tail: &Sequence,
-    goal: Goal<'_>,
     next: &mut u64,
     end: u64,
     budget: &Budget,
+    mut stops: impl FnMut(&BigInt) -> bool,
 ) -> Result<bool> {
     let mut terms = tail.initial().to_vec();
     while *next < end {
         // Blocks start short, for a goal that is met before the terms get large.
-        let block = (end - *next).min(*next + 1).min(BLOCK as u64) as usize;
+        let block = (end - *next).min(*next + 1).min(BLOCK.max(tail.order()) as u64) as usize;
         extend(tail.signature(), &mut terms, tail.order() + block, budget)?;
         for term in terms.drain(..block) {
-            if goal.is_met_by(&term) {
+            if stops(&term) {
                 return Ok(true);
             }
             *next += 1;
@@ -101,7 +102,32 @@ fn scan_exactly(
     Ok(false)
 }
 
-/// The same for one value. A term whose residue differs is another number; the rest are computed.
+/// With no negative coefficient, a term is at least as far from zero as the nearest of the k before
+/// it, if those have one sign. So a run of k terms beyond the value ends the search.
+pub(super) fn scan_until_outgrown(
+    tail: &Sequence,
+    goal: Goal<'_>,
+    end: u64,
+    budget: &Budget,
+) -> Outcome {
+    if tail.signature().iter().any(Signed::is_negative) {
+        return Outcome::Open(0);
+    }
+    let (mut next, mut above, mut below) = (0, 0, 0);
+    let stopped = scan_exactly(tail, &mut next, end, budget, |term| {
+        let is_met = goal.is_met_by(term);
+        above = if !is_met && term > goal.value && !term.is_negative() { above + 1 } else { 0 };
+        below = if term < goal.value && !term.is_positive() { below + 1 } else { 0 };
+        is_met || above.max(below) == tail.order()
+    });
+    match stopped {
+        Ok(true) if above.max(below) > 0 => Outcome::Absent,
+        Ok(true) => Outcome::Found(next.into()),
+        _ => Outcome::Open(next),
+    }
+}
+
+/// [`scan_exactly`] for one value. A term whose residue differs is another number; the rest are computed.
 fn scan_residues(
     tail: &Sequence,
     value: &BigInt,

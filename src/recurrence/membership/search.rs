@@ -4,7 +4,7 @@ use super::budget::Budget;
 use super::dominance::{self, MOST_SQUARINGS, Monotone};
 use super::quasi_polynomial::QuasiPolynomial;
 use super::radius::radius;
-use super::scan::{exclude, scan};
+use super::scan::{exclude, scan, scan_until_outgrown};
 use super::sequence::{Sequence, denominator, head_and_tail, shortest, square_free};
 use super::{budget::widest, classes, cyclotomic, envelope, gallop};
 use crate::rings::ratio::gcd;
@@ -84,8 +84,10 @@ pub(super) fn least_index(
     let search = Search { goal, proofs: part(32), scans: part(32), moduli: part(64) };
     let outcome = search.after_head(sequence, |tail| {
         let glance = if goal.or_more { GLANCE / 32 } else { GLANCE };
-        scan(tail, goal, glance, &search.scans)
+        scan_until_outgrown(tail, goal, GLANCE / 32 + tail.order() as u64, &search.scans)
+            .or_else(|| scan(tail, goal, glance, &search.scans))
             .or_else(|| search.tail(tail))
+            .or_else(|| scan_until_outgrown(tail, goal, u64::MAX, &part(64)))
             .or_else(|| scan(tail, goal, u64::MAX, &part(64)))
     });
     match outcome {

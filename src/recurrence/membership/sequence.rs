@@ -2,6 +2,7 @@
 
 use super::budget::{Budget, widest};
 use crate::Result;
+use crate::algebra::Semiring;
 use crate::poly::Polys;
 use crate::recurrence::{DynRecurrence, big::over, lifting};
 use crate::rings::Native;
@@ -38,20 +39,23 @@ pub(super) fn shortest(tail: Sequence, budget: &Budget) -> Result<Sequence> {
     })
 }
 
-/// Appends terms until there are `count`.
+/// Appends terms until there are `count`, paying for each by its size. Zero coefficients are free.
 pub(super) fn extend(
     signature: &[BigInt],
     terms: &mut Vec<BigInt>,
     count: usize,
     budget: &Budget,
 ) -> Result<()> {
-    let width = widest(signature);
-    while terms.len() < count {
-        // A block at a time, since the cost of a term shows only in those just before it.
-        let block = (count - terms.len()).min(16 + terms.len() / 2);
-        let size = widest(&terms[terms.len() - signature.len()..]) + width * block as u64 / 2;
-        budget.multiply(block.saturating_mul(signature.len()), size, width)?;
-        polys(budget).extend(signature, terms, terms.len() + block)?;
+    let taps: Vec<_> = (1..).zip(signature).filter(|(_, c)| !c.is_zero()).collect();
+    let (width, mut size) = (widest(signature), 0u64);
+    for n in terms.len()..count {
+        let pairs = taps.iter().map(|&(lag, c)| (c, &terms[n - lag]));
+        let largest = pairs.clone().map(|(_, term)| term.bits()).max().unwrap_or(0);
+        budget.multiply(taps.len() + 1, largest, width)?;
+        size += largest + width + 8 * size_of::<BigInt>() as u64;
+        budget.whole().check_bits(size)?;
+        let term = BigInt::dot_product(pairs)?;
+        terms.push(term);
     }
     Ok(())
 }
@@ -106,9 +110,10 @@ pub(super) fn square_free(full: &[BigInt], budget: &Budget) -> Result<Vec<BigInt
 
 /// The value at `x` of a polynomial that is listed from the constant up.
 pub(super) fn evaluate(polynomial: &[BigInt], x: &BigInt, budget: &Budget) -> Result<BigInt> {
-    let size = widest(polynomial).max(x.bits().saturating_mul(polynomial.len() as u64) / 2);
-    budget.multiply(polynomial.len(), size, x.bits())?;
-    Ok(polynomial.iter().rfold(BigInt::zero(), |sum, c| sum * x + c))
+    polynomial.iter().try_rfold(BigInt::zero(), |sum, c| {
+        budget.multiply(1, sum.bits(), x.bits())?;
+        Ok(sum * x + c)
+    })
 }
 
 pub(super) fn derivative(polynomial: &[BigInt]) -> Vec<BigInt> {

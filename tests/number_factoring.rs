@@ -100,7 +100,7 @@ fn recovers_products_of_every_width() {
     }
     assert_recovers((0..150).map(|_| (random_prime(rng, 22).into(), 1)).collect());
     assert_recovers(vec![(two_to(127) - 1u8, 30), (1031u32.into(), 7)]);
-    assert_recovers(vec![(two_to(89) - 1u8, 101)]);
+    assert_recovers(vec![(two_to(127) - 1u8, 1_009)]);
     assert_recovers(vec![(2u8.into(), 70_000), (3u8.into(), 50_001), (65_537u32.into(), 1_009)]);
 }
 

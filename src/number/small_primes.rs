@@ -5,6 +5,7 @@ use super::montgomery::word_inverse;
 /// Every prime below this is 2 or in [`ODD_PRIMES`].
 pub(super) const TABLE_BOUND: u64 = 1024;
 
+/// An odd prime with its inverse modulo 2⁶⁴.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct SmallPrime {
     pub value: u64,
@@ -13,6 +14,10 @@ pub(super) struct SmallPrime {
 }
 
 impl SmallPrime {
+    pub const fn new(value: u64) -> Self {
+        Self { value, inverse: word_inverse(value), largest_quotient: u64::MAX / value }
+    }
+
     /// The quotient, if the division is exact.
     #[inline(always)]
     pub const fn divide(&self, n: u64) -> Option<u64> {
@@ -22,7 +27,7 @@ impl SmallPrime {
 }
 
 pub(super) static ODD_PRIMES: [SmallPrime; 171] = {
-    let mut table = [SmallPrime { value: 0, inverse: 0, largest_quotient: 0 }; 171];
+    let mut table = [SmallPrime::new(3); 171];
     let (mut count, mut value) = (0, 3);
     while value < TABLE_BOUND {
         let mut i = 0;
@@ -30,8 +35,7 @@ pub(super) static ODD_PRIMES: [SmallPrime; 171] = {
             i += 1;
         }
         if i == count {
-            let (inverse, largest_quotient) = (word_inverse(value), u64::MAX / value);
-            table[count] = SmallPrime { value, inverse, largest_quotient };
+            table[count] = SmallPrime::new(value);
             count += 1;
         }
         value += 2;

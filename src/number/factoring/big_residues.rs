@@ -32,7 +32,7 @@ pub(super) fn words(n: &BigUint) -> u64 {
 }
 
 /// The cost of a product and a remainder, with their allocations.
-pub(super) fn product_steps(n: &BigUint) -> u64 {
+pub(in crate::number) fn product_steps(n: &BigUint) -> u64 {
     (2 * words(n)).saturating_mul(words(n) + 8).saturating_add(100)
 }
 

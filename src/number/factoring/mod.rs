@@ -19,4 +19,6 @@ pub(crate) use big::factor_partially;
 pub use big::{factor_big, factor_big_within};
 #[cfg(feature = "bigint")]
 pub use big_primality::{is_prime_big, is_prime_big_within};
+#[cfg(feature = "bigint")]
+pub(super) use big_residues::product_steps;
 pub use word::factor;

@@ -1,6 +1,6 @@
 //! Repeated factors of a big number.
 
-use super::big_residues::{product_steps, words};
+use super::big_residues::words;
 use super::residues::Budget;
 use crate::Result;
 use crate::number::small_primes::TABLE_BOUND;
@@ -55,11 +55,61 @@ pub(super) fn perfect_power(n: &BigUint, budget: &mut Budget) -> Result<Option<(
                 continue 'degrees;
             }
         }
-        budget.spend(product_steps(n).saturating_mul(2))?;
-        let root = n.nth_root(degree as u32);
+        let root = floor_root(n, degree as u32, budget)?;
+        budget.spend(power_steps(n))?;
         if root.pow(degree as u32) == *n {
             return Ok(Some((root, degree as u32)));
         }
     }
     Ok(None)
+}
+
+/// The cost of a power as large as `n`.
+fn power_steps(n: &BigUint) -> u64 {
+    10 * words(n) * words(n).isqrt() + 100
+}
+
+/// The root of a positive `n`, rounded down. num-bigint's `nth_root` can start Newton's method so
+/// far off that it takes thousands of steps at a high degree.
+fn floor_root(n: &BigUint, degree: u32, budget: &mut Budget) -> Result<BigUint> {
+    let bits = n.bits().div_ceil(degree.into());
+    if bits <= 2 * u64::from(degree.ilog2()) + 4 {
+        budget.spend(bits * power_steps(n))?;
+        let mut root = BigUint::ZERO;
+        for position in (0..bits).rev() {
+            root.set_bit(position, true);
+            root.set_bit(position, root.pow(degree) <= *n);
+        }
+        return Ok(root);
+    }
+    // The upper half of the bits, rounded up, is near enough for each step to square the error.
+    let shift = bits / 2;
+    let mut root =
+        (floor_root(&(n >> (shift * u64::from(degree))), degree, budget)? + 1u8) << shift;
+    loop {
+        budget.spend(power_steps(n) + words(n) * words(&root))?;
+        let next = (&root * (degree - 1) + n / root.pow(degree - 1)) / degree;
+        if next >= root {
+            return Ok(root);
+        }
+        root = next;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn roots_are_exact_on_both_sides_of_a_power() {
+        let budget = &mut Budget::new(crate::Limits::new());
+        for degree in [2, 3, 7, 101] {
+            for bits in (2..40u32).chain([64, 129]) {
+                let root = (BigUint::from(1u8) << bits) - bits % 3;
+                let power = root.pow(degree);
+                assert_eq!(floor_root(&(&power - 1u8), degree, budget), Ok(&root - 1u8));
+                assert_eq!(floor_root(&power, degree, budget), Ok(root));
+            }
+        }
+    }
 }

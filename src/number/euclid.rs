@@ -1,0 +1,103 @@
+//! Greatest common divisors.
+
+use super::integer::{Integer, Natural};
+use crate::Result;
+use crate::error::or_panic;
+use core::mem::replace;
+use num_integer::Integer as _;
+use num_traits::{Signed, Zero};
+
+/// The greatest common divisor, which is never negative; that of 0 and 0 is 0.
+///
+/// The time is quadratic in the number of digits.
+///
+/// # Panics
+/// If the result is −`MIN`: one argument is `MIN`, and the other is `MIN` or 0. [`try_gcd`]
+/// returns the error instead.
+///
+/// ```
+/// use recurra::number::gcd;
+///
+/// assert_eq!((gcd(-12, 18), gcd(i64::MIN, 6)), (6, 2));
+/// ```
+#[track_caller]
+pub fn gcd<T: Integer>(a: T, b: T) -> T {
+    or_panic(try_gcd(a, b))
+}
+
+/// [`gcd`], with an error in place of the panic.
+///
+/// # Errors
+/// [`Error::Overflow`](crate::Error::Overflow) if the result is −`MIN`.
+///
+/// ```
+/// assert!(recurra::number::try_gcd(i8::MIN, 0).is_err());
+/// ```
+pub fn try_gcd<T: Integer>(a: T, b: T) -> Result<T> {
+    let (a, b) = (a.into_parts().1, b.into_parts().1);
+    let (small, large) = if a < b { (a, b) } else { (b, a) };
+    // The binary method would shorten the larger number a bit at a time.
+    T::from_parts(false, if small.is_zero() { large } else { (large % &small).gcd(&small) })
+}
+
+/// (g, x, y) with a·x + b·y = g, the [`gcd`] of two signed integers.
+///
+/// The cofactors are Euclid's, and always fit: |x| ≤ max(1, |b|/2g) and |y| ≤ max(1, |a|/2g). The
+/// time is quadratic in the number of digits.
+///
+/// # Panics
+/// Where [`gcd`] does. [`try_extended_gcd`] returns the error instead.
+///
+/// ```
+/// use recurra::number::extended_gcd;
+///
+/// assert_eq!(extended_gcd(26, 15), (1, -4, 7));
+/// assert_eq!(extended_gcd(-26, 15), (1, 4, 7));
+/// ```
+#[track_caller]
+pub fn extended_gcd<T: Integer + Signed>(a: T, b: T) -> (T, T, T) {
+    or_panic(try_extended_gcd(a, b))
+}
+
+/// [`extended_gcd`], with an error in place of the panic.
+///
+/// # Errors
+/// [`Error::Overflow`](crate::Error::Overflow) if the gcd is −`MIN`.
+///
+/// ```
+/// use recurra::number::try_extended_gcd;
+///
+/// assert_eq!(try_extended_gcd(i8::MIN, 127), Ok((1, -1, -1)));
+/// assert!(try_extended_gcd(i8::MIN, i8::MIN).is_err());
+/// ```
+pub fn try_extended_gcd<T: Integer + Signed>(a: T, b: T) -> Result<(T, T, T)> {
+    let ((a_negative, a), (b_negative, b)) = (a.into_parts(), b.into_parts());
+    let Bezout { gcd, x, y, x_negative } = Bezout::new(a, b);
+    Ok((
+        T::from_parts(false, gcd)?,
+        T::from_parts(x_negative != a_negative, x)?,
+        T::from_parts(x_negative == b_negative, y)?,
+    ))
+}
+
+/// gcd = a·x − b·y, or b·y − a·x if `x_negative`.
+pub(super) struct Bezout<N> {
+    pub gcd: N,
+    pub x: N,
+    pub y: N,
+    pub x_negative: bool,
+}
+
+impl<N: Natural> Bezout<N> {
+    pub fn new(a: N, b: N) -> Self {
+        // The cofactors alternate in sign, so their magnitudes add, and never pass b and a.
+        let mut row = Self { gcd: a, x: N::one(), y: N::zero(), x_negative: false };
+        let mut next = Self { gcd: b, x: N::zero(), y: N::one(), x_negative: true };
+        while !next.gcd.is_zero() {
+            let (quotient, gcd) = row.gcd.div_rem(&next.gcd);
+            let (x, y) = (quotient.clone() * &next.x + row.x, quotient * &next.y + row.y);
+            row = replace(&mut next, Self { gcd, x, y, x_negative: row.x_negative });
+        }
+        row
+    }
+}

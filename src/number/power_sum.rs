@@ -1,0 +1,108 @@
+//! Sums of powers of the first integers.
+
+use super::geometric::NEGATIVE_COUNT;
+use crate::algebra::{Exponent, Family, Limbs, Semiring, square_and_multiply};
+use crate::{Limits, Result};
+use alloc::{vec, vec::Vec};
+
+/// 1ᵖ + 2ᵖ + … + nᵖ in any semiring, where k stands for 1 + … + 1.
+///
+/// Takes O(p² log n) products, or O(n log p) if that is less, and no division, so it is right for
+/// every modulus. A primitive integer overflows only if the sum does.
+///
+/// # Errors
+/// - [`Error::InvalidArgument`](crate::Error::InvalidArgument) for a negative `n`.
+/// - [`Error::Overflow`](crate::Error::Overflow) if the sum does not fit.
+/// - [`Error::LimitExceeded`](crate::Error::LimitExceeded) past the default [`Limits`].
+///
+/// ```
+/// use recurra::{number::sum_of_powers, prelude::*};
+///
+/// assert_eq!(sum_of_powers(24, 2), Ok(70 * 70));
+/// assert_eq!(sum_of_powers(1_000, 10), Ok(91_409_924_241_424_243_424_241_924_242_500u128));
+/// assert_eq!(sum_of_powers(10u64.pow(18) + 3, 3), Ok(Mod::<1000>::new(36)));
+/// ```
+pub fn sum_of_powers<T: Semiring>(n: impl Exponent, p: u32) -> Result<T> {
+    sum_of_powers_within(n, p, Limits::new())
+}
+
+/// [`sum_of_powers`] within `limits`.
+///
+/// # Errors
+/// Those of [`sum_of_powers`].
+///
+/// ```
+/// use recurra::{number::sum_of_powers_within, prelude::*};
+///
+/// let tight = Limits::new().with_max_steps(1_000);
+/// assert!(sum_of_powers_within::<Mod<1000>>(u64::MAX, 100, tight).is_err());
+/// ```
+pub fn sum_of_powers_within<T: Semiring>(n: impl Exponent, p: u32, limits: Limits) -> Result<T> {
+    n.with_parts(|negative, n| {
+        if negative {
+            return Err(NEGATIVE_COUNT);
+        }
+        if let Some(count @ 0..=1) = n.to_u64() {
+            return Ok(if count == 0 { T::zero() } else { T::one() });
+        }
+        if T::KIND.family().is(Family::Integer) && p > 0 {
+            // No higher limit would help if even 2ᵖ overflows.
+            term_by_term::<T>(2, p, limits)?;
+        }
+        let (n_bits, degrees) = (n.bit_length() as u64, u64::from(p) + 1);
+        let bits = if T::one().bit_size() > 0 { n_bits.saturating_mul(degrees) } else { 0 };
+        limits.check_bits(bits)?;
+        let words = bits.div_ceil(64);
+
+        let product_steps = words.saturating_mul(n_bits / 64 + 1).saturating_add(4 + bits.min(50));
+        let doubling_products = (degrees / 2 + 2).saturating_mul(degrees).saturating_mul(n_bits);
+        let doubling_steps = doubling_products.saturating_mul(product_steps);
+        // The last squaring dominates a big power, and takes about words^1.5 steps.
+        let power_steps = (2 * u64::from(degrees.ilog2()) + 1) * (4 + bits.min(50));
+        let power_steps = words.saturating_mul(4 * words.isqrt()).saturating_add(power_steps);
+        let count = n.to_u64().unwrap_or(u64::MAX);
+        let direct_steps = count.saturating_mul(power_steps);
+        limits.check_steps(direct_steps.min(doubling_steps))?;
+        if p > 0 && direct_steps < doubling_steps {
+            return term_by_term(count, p, limits);
+        }
+        limits.check_bits(bits.max(8 * size_of::<T>() as u64).saturating_mul(2 * degrees))?;
+        by_doubling(n, p as usize)
+    })
+}
+
+/// For a positive `p`.
+fn term_by_term<T: Semiring>(n: u64, p: u32, limits: Limits) -> Result<T> {
+    let (mut k, mut sum, p) = (T::zero(), T::zero(), [u64::from(p)]);
+    for _ in 0..n {
+        k = k.try_add(&T::one())?;
+        let power = square_and_multiply(&k, Limbs::new(&p), T::try_mul, T::bit_size, limits)?;
+        sum = sum.try_add(&power)?;
+    }
+    Ok(sum)
+}
+
+/// For a positive `n`. No value on the way is larger than the result.
+fn by_doubling<T: Semiring>(n: Limbs<'_>, p: usize) -> Result<T> {
+    // `sums[j]` is the sum of kʲ for k up to m, the leading bits of n; so `sums[0]` is m.
+    let mut sums: Vec<T> = vec![T::one(); p + 1];
+    for position in (0..n.bit_length() - 1).rev() {
+        // In round j, `mixed[i]` is the sum of kⁱ·(k + m)ʲ.
+        let (m, mut mixed) = (sums[0].clone(), sums.clone());
+        for (j, sum) in sums.iter_mut().enumerate() {
+            *sum = sum.try_add(&mixed[0])?;
+            for i in 0..p - j {
+                mixed[i] = m.try_mul(&mixed[i])?.try_add(&mixed[i + 1])?;
+            }
+        }
+        if n.bit(position) {
+            sums[0] = sums[0].try_add(&T::one())?;
+            let (last, mut power) = (sums[0].clone(), T::one());
+            for sum in &mut sums[1..] {
+                power = power.try_mul(&last)?;
+                *sum = sum.try_add(&power)?;
+            }
+        }
+    }
+    Ok(sums.swap_remove(p))
+}

@@ -54,7 +54,9 @@ pub fn sum_of_powers_within<T: Semiring>(n: impl Exponent, p: u32, limits: Limit
         limits.check_bits(bits)?;
         let words = bits.div_ceil(64);
 
-        let product_steps = words.saturating_mul(n_bits / 64 + 1).saturating_add(4 + bits.min(50));
+        // While doubling, the average product is half the size of the result.
+        let product_steps =
+            (words / 2).saturating_mul(n_bits.div_ceil(64)).saturating_add(4 + bits.min(50));
         let doubling_products = (degrees / 2 + 2).saturating_mul(degrees).saturating_mul(n_bits);
         let doubling_steps = doubling_products.saturating_mul(product_steps);
         // The last squaring dominates a big power, and takes about words^1.5 steps.

@@ -35,7 +35,7 @@ const LEVELS: [(u64, u64); 8] = [
 ///
 /// Uses trial division, roots, Pollard's rho method and elliptic curves, with fixed seeds. The
 /// time depends mostly on the second largest prime: in a number of up to 256 bits the default
-/// limits reach about 22 digits. A factor is prime in the sense of
+/// limits reach about 20 digits. A factor is prime in the sense of
 /// [`is_prime_big`](crate::number::is_prime_big).
 ///
 /// # Errors

@@ -18,7 +18,7 @@ use num_traits::Zero;
 /// about 3·log₂ n modular products.
 ///
 /// # Panics
-/// If the test would pass the default [`Limits`], which allow about 14,000 bits, and 25,000 for
+/// If the test would pass the default [`Limits`], which allow about 13,000 bits, and 25,000 for
 /// 2ᵖ − 1. [`is_prime_big_within`] returns the error instead.
 ///
 /// ```

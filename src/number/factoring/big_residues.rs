@@ -33,7 +33,7 @@ pub(super) fn words(n: &BigUint) -> u64 {
 
 /// The cost of a product and a remainder, with their allocations.
 pub(in crate::number) fn product_steps(n: &BigUint) -> u64 {
-    (2 * words(n)).saturating_mul(words(n) + 8).saturating_add(100)
+    (2 * words(n)).saturating_mul(words(n) + 24).saturating_add(250)
 }
 
 /// The cost of num-bigint's binary gcd, which passes over the words for every bit or two.

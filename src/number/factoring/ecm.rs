@@ -174,3 +174,27 @@ impl Plan {
         products.iter().fold(after, |all, product| ring.mul(&all, product))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::number::montgomery::Montgomery;
+
+    #[test]
+    fn the_second_stage_finds_what_one_prime_at_a_time_finds() {
+        for (first, prime) in [(47, 100_003), (110, 1_000_003), (1_200, 100_000_007)] {
+            let (ring, plan) = (&Montgomery::new(prime), Plan::new(first, 20 * first));
+            let (mut found, mut missed) = (0, 0);
+            for sigma in 6..60 {
+                let (curve, start) = Curve::suyama(ring, sigma);
+                let point = plan.multipliers.iter().fold(start, |p, &k| curve.multiple(&p, k));
+                let mut primes = (first..=20 * first).filter(|&q| is_prime(q));
+                let expected = point.z != 0 && primes.any(|q| curve.multiple(&point, q).z == 0);
+                let vanishes = plan.second_stage(&curve, &point) == 0;
+                assert!(vanishes || !expected, "{first} {sigma}");
+                (found, missed) = (found + u32::from(expected), missed + u32::from(!vanishes));
+            }
+            assert!(found > 0 && missed > 0, "{first}");
+        }
+    }
+}

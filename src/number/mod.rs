@@ -64,7 +64,6 @@ pub use {
 };
 
 #[cfg(feature = "bigint")]
-#[allow(unused_imports)]
 pub(crate) use factoring::factor_partially;
 pub(crate) use modulus::Modulus;
 pub(crate) use wide_modulus::{WideModulus, inverse_of_odd};

@@ -80,7 +80,6 @@ pub fn factor_big_within(n: &BigUint, limits: Limits) -> Result<Vec<(BigUint, u3
 
 /// The primes that were found and the parts that are left, both ascending. All are coprime, and
 /// their powers multiply to `n`. A part that is left is composite, or too large to test, or 0.
-#[allow(dead_code)]
 pub(crate) fn factor_partially(n: &BigUint, limits: Limits) -> (Powers, Powers) {
     let Search { primes, left, .. } = Search::run(n, limits);
     (primes, left.into_iter().map(|part| (part.base, part.exponent)).collect())

@@ -8,6 +8,9 @@ use recurra::num_bigint::BigUint;
 use recurra::number::{factor, factor_big, is_prime, prime_count};
 use recurra_peers::{Driver, Table, duration, spaced, time};
 
+/// Draws a number of so many bits.
+type Draw = fn(&mut Rng, u32) -> u64;
+
 /// Times a pass over `numbers`. `work` gives what each adds to the sum that both sides answer.
 fn compare<N: ToString + Clone>(
     (table, flint): (&Table, &Driver),
@@ -37,7 +40,7 @@ fn semiprime(rng: &mut Rng, bits: u32) -> u64 {
 fn main() {
     let sides = (&Table::start(), &Driver::build("flint_number", &["flint", "gmp"]));
     let rng = &mut Rng::with_seed(1);
-    let kinds: [(_, fn(&mut Rng, u32) -> u64); 3] =
+    let kinds: [(_, Draw); 3] =
         [("random words", word), ("primes", prime), ("balanced semiprimes", semiprime)];
     for bits in [64, 48, 32] {
         let target = (bits == 64).then_some(1.0);

@@ -110,6 +110,8 @@ pub enum Error {
         /// How many were needed at least.
         needed: usize,
     },
+    /// The graph has a cycle.
+    Cyclic,
     /// Rounding errors leave no digit of a floating-point result that can be trusted.
     PrecisionLost,
     /// A term seems to fit in its primitive type, but at this index only big integers can show it.
@@ -196,6 +198,7 @@ impl fmt::Display for Error {
             Self::InputEnded { given, needed } => {
                 write!(f, "the input ended after {given} items, and at least {needed} are needed")
             }
+            Self::Cyclic => f.write_str("the graph has a cycle, so it has no topological order"),
             Self::PrecisionLost => {
                 f.write_str("rounding errors swamp this floating-point result; use exact rationals")
             }

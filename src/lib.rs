@@ -13,6 +13,10 @@ pub mod boolean;
 #[cfg(all(feature = "std", feature = "bigint"))]
 pub mod continued_fraction;
 mod error;
+#[cfg(feature = "graph")]
+pub mod graph;
+#[cfg(feature = "bigint")]
+pub mod growth;
 #[cfg(feature = "alloc")]
 pub mod jump_ahead;
 mod kernel;
@@ -37,6 +41,8 @@ pub use limits::{Limit, Limits};
 
 #[cfg(feature = "bigint")]
 pub use num_bigint;
+#[cfg(feature = "graph")]
+pub use petgraph;
 #[cfg(feature = "quickcheck")]
 pub use quickcheck;
 pub use {approx, nalgebra, num_complex, num_integer, num_rational, num_traits};

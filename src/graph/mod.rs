@@ -1,0 +1,31 @@
+//! Searches and walks on any of petgraph's graphs. Nothing here recurses.
+//!
+//! ```
+//! use recurra::{graph, petgraph::Graph, prelude::*};
+//!
+//! // State 1 means that the last bit was a one, and another may not follow.
+//! let automaton = Graph::<(), ()>::from_edges([(0, 0), (0, 1), (1, 0)]);
+//! let (start, one) = (0.into(), |_| Mod::<1000>::new(1));
+//! assert_eq!(graph::walks(&automaton, start, start, 10u64.pow(18) - 1, one)?.value(), 875);
+//! assert_eq!(graph::walk_recurrence(&automaton, start, start, |_| 1)?.signature(), [1, 1]);
+//! # Ok::<(), recurra::Error>(())
+//! ```
+
+mod components;
+mod search;
+mod walks;
+
+pub use components::{condensation, reachable, strong_components, topological_order};
+pub use search::{DepthFirst, EdgeKind, depth_first, find_cycle};
+pub use walks::{adjacency_matrix, walk_recurrence, walks, walks_within};
+
+use crate::{Error, Result};
+use petgraph::visit::IntoNodeIdentifiers;
+
+/// petgraph would panic at such a node, or take it for one with no edges.
+fn check_node<G: IntoNodeIdentifiers>(graph: G, node: G::NodeId) -> Result<()> {
+    match graph.node_identifiers().any(|known| known == node) {
+        true => Ok(()),
+        false => Err(Error::invalid("the node must be in the graph")),
+    }
+}

@@ -1,0 +1,150 @@
+//! Graph searches against their definitions.
+#![cfg(feature = "graph")]
+
+use recurra::graph::{self, EdgeKind};
+use recurra::petgraph::graph::{DiGraph, Graph, NodeIndex, UnGraph};
+use recurra::petgraph::visit::EdgeRef;
+use recurra::petgraph::{EdgeType, stable_graph::StableDiGraph};
+use recurra::prelude::*;
+
+const NODES: usize = 6;
+
+/// With self-loops and parallel edges.
+fn random_graphs<D: EdgeType>() -> impl Iterator<Item = Graph<(), i64, D>> {
+    let mut rng = fastrand::Rng::with_seed(1);
+    (0..400).map(move |round| {
+        let mut graph = Graph::default();
+        let nodes = [(); NODES].map(|()| graph.add_node(()));
+        for _ in 0..round % 11 {
+            graph.add_edge(nodes[rng.usize(..NODES)], nodes[rng.usize(..NODES)], rng.i64(-3..9));
+        }
+        graph
+    })
+}
+
+/// The cost of every walk of `length` edges.
+fn costs<D: EdgeType>(
+    graph: &Graph<(), i64, D>,
+    from: NodeIndex,
+    to: NodeIndex,
+    length: usize,
+) -> Vec<i64> {
+    if length == 0 {
+        return if from == to { vec![0] } else { vec![] };
+    }
+    let through = |edge: recurra::petgraph::graph::EdgeReference<'_, i64>| {
+        costs(graph, edge.target(), to, length - 1)
+            .iter()
+            .map(|cost| cost + edge.weight())
+            .collect::<Vec<_>>()
+    };
+    graph.edges(from).flat_map(through).collect()
+}
+
+fn reaches(graph: &DiGraph<(), i64>, from: NodeIndex, to: NodeIndex) -> bool {
+    (0..NODES).any(|length| !costs(graph, from, to, length).is_empty())
+}
+
+fn check_search<D: EdgeType>(graph: &Graph<(), i64, D>) {
+    let search = graph::depth_first(graph);
+    let span =
+        |node: NodeIndex| (search.pre(node.index()).unwrap(), search.post(node.index()).unwrap());
+    let mut ids: Vec<_> = search.edges().iter().map(|(edge, _)| edge.id()).collect();
+    ids.sort();
+    assert!(graph.edge_indices().eq(ids));
+    for &(edge, kind) in search.edges() {
+        let (u, v) = (span(edge.source()), span(edge.target()));
+        let (down, up) = (u.0 < v.0 && v.1 < u.1, v.0 <= u.0 && u.1 <= v.1);
+        assert!(match kind {
+            EdgeKind::Tree => down,
+            EdgeKind::Forward => down && D::is_directed(),
+            EdgeKind::Back => up || down && !D::is_directed(),
+            EdgeKind::Cross => v.1 < u.0 && D::is_directed(),
+        });
+    }
+    for cycle in graph::find_cycle(graph).iter() {
+        assert!(
+            cycle
+                .iter()
+                .zip(cycle.iter().cycle().skip(1))
+                .all(|(&u, &v)| graph.contains_edge(u, v))
+        );
+    }
+    for (from, to) in [(0, 0), (1, 4)].map(|(u, v)| (NodeIndex::new(u), NodeIndex::new(v))) {
+        let counts = graph::walk_recurrence(graph, from, to, |_| 1i64).unwrap();
+        for length in [0, 1, 4] {
+            let all = costs(graph, from, to, length);
+            let cheapest =
+                graph::walks(graph, from, to, length, |edge| MinPlus::new(*edge.weight()));
+            assert_eq!(cheapest.unwrap().value(), all.iter().copied().min());
+            assert_eq!(graph::walks(graph, from, to, length, |_| 1), Ok(all.len()));
+        }
+        assert_eq!(graph::walks(graph, from, to, 9, |_| 1), counts.try_nth(9));
+    }
+}
+
+#[test]
+fn undirected_searches_and_walks() {
+    for graph in random_graphs() {
+        let graph: UnGraph<(), i64> = graph;
+        check_search(&graph);
+        let is_forest = graph.edge_count() + graph::strong_components(&graph).len() == NODES;
+        assert_eq!(graph::find_cycle(&graph).is_none(), is_forest);
+    }
+}
+
+#[test]
+fn directed_searches_components_and_walks() {
+    for graph in random_graphs() {
+        check_search(&graph);
+        let cyclic =
+            graph.edge_references().any(|edge| reaches(&graph, edge.target(), edge.source()));
+        assert_eq!(
+            (graph::find_cycle(&graph).is_some(), graph::topological_order(&graph).is_err()),
+            (cyclic, cyclic)
+        );
+        for order in graph::topological_order(&graph).iter() {
+            let place = |node| order.iter().position(|&other| other == node);
+            assert!(
+                graph.edge_references().all(|edge| place(edge.source()) < place(edge.target()))
+            );
+        }
+        let condensed = graph::condensation(&graph);
+        let part = |node| condensed.node_indices().find(|&i| condensed[i].contains(&node)).unwrap();
+        for (u, v) in graph.node_indices().flat_map(|u| graph.node_indices().map(move |v| (u, v))) {
+            assert_eq!(graph::reachable(&graph, u).unwrap().contains(&v), reaches(&graph, u, v));
+            assert_eq!(part(u) == part(v), reaches(&graph, u, v) && reaches(&graph, v, u));
+            if graph.contains_edge(u, v) && part(u) != part(v) {
+                assert!(
+                    part(u) < part(v) && condensed.edges_connecting(part(u), part(v)).count() == 1
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn a_million_nodes_on_a_small_stack() {
+    let work = || {
+        let mut path = DiGraph::<(), ()>::from_edges((1..1_000_000).map(|i| (i - 1, i)));
+        assert_eq!(graph::depth_first(&path).post(0), Some(1_999_999));
+        assert_eq!(graph::topological_order(&path).unwrap().len(), 1_000_000);
+        assert_eq!(graph::condensation(&path).edge_count(), 999_999);
+        assert!(graph::adjacency_matrix(&path, |_| 1).is_err());
+        path.add_edge(999_999.into(), 0.into(), ());
+        assert_eq!(graph::find_cycle(&path).unwrap().len(), 1_000_000);
+        assert_eq!(graph::strong_components(&path).len(), 1);
+    };
+    std::thread::Builder::new().stack_size(2 << 20).spawn(work).unwrap().join().unwrap();
+}
+
+#[test]
+fn missing_nodes_are_refused() {
+    let mut holed = StableDiGraph::<(), ()>::from_edges([(0, 2), (1, 2)]);
+    holed.remove_node(1.into());
+    assert_eq!(graph::depth_first(&holed).pre(1), None);
+    assert_eq!(graph::walks(&holed, 0.into(), 2.into(), 1, |_| 1), Ok(1));
+    assert!(graph::walks(&holed, 1.into(), 1.into(), 0, |_| 1).is_err());
+    assert!(graph::walks(&holed, 0.into(), 0.into(), -1, |_| 1).is_err());
+    assert!(graph::reachable(&holed, 7.into()).is_err());
+}

@@ -33,6 +33,8 @@ pub mod poly;
 pub mod recurrence;
 pub mod rings;
 pub mod sequences;
+#[cfg(feature = "serde")]
+mod serialization;
 #[cfg(feature = "alloc")]
 pub mod words;
 

@@ -1,0 +1,130 @@
+//! The command line.
+
+use crate::failure::EXIT_CODES;
+use crate::numbers::{self, MINUS};
+use clap::{Args, Parser, Subcommand};
+use recurra::{Limits, num_bigint::BigInt};
+use std::ffi::OsString;
+
+/// Answers questions about a linear recurrence a(n) = c1*a(n-1) + ... + ck*a(n-k).
+#[derive(Debug, Parser)]
+#[command(name = "recurra", version, after_help = EXIT_CODES)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+    /// Write JSON, with big integers as strings
+    #[arg(long, global = true)]
+    pub json: bool,
+    /// The index of the first term [default: 0]
+    #[arg(long, global = true, value_name = "INDEX", value_parser = number)]
+    pub offset: Option<BigInt>,
+    /// Refuse a result, or a state on the way, of more bits than this
+    #[arg(long, global = true, value_name = "BITS", default_value = "2^27", value_parser = word::<u64>)]
+    max_bits: u64,
+    /// Give up after about this many multiplications
+    #[arg(long, global = true, value_name = "STEPS", default_value = "2^32", value_parser = word::<u64>)]
+    max_steps: u64,
+}
+
+#[derive(Debug, Subcommand)]
+pub enum Command {
+    /// Print one term
+    #[command(allow_missing_positional = true)]
+    Nth {
+        #[command(flatten)]
+        sequence: SequenceArguments,
+        /// Its index, such as 100, -5, 10^18 or 2^128-1
+        #[arg(value_parser = number)]
+        index: BigInt,
+        #[command(flatten)]
+        ring: Ring,
+    },
+    /// Print a run of terms, one a line
+    Terms {
+        #[command(flatten)]
+        sequence: SequenceArguments,
+        /// The index to start from [default: the offset]
+        #[arg(long, value_name = "INDEX", value_parser = number)]
+        from: Option<BigInt>,
+        /// How many terms
+        #[arg(long, default_value = "20", value_parser = word::<usize>)]
+        count: usize,
+        #[command(flatten)]
+        ring: Ring,
+    },
+    /// Print the least period and pre-period modulo a number
+    Period {
+        #[command(flatten)]
+        sequence: SequenceArguments,
+        /// From 1 to 2^64-1
+        #[arg(long = "mod", value_parser = word::<u64>)]
+        modulus: u64,
+    },
+    /// Print the least index at which a value occurs
+    #[command(allow_missing_positional = true)]
+    Find {
+        #[command(flatten)]
+        sequence: SequenceArguments,
+        /// The value to look for
+        #[arg(value_parser = number)]
+        value: BigInt,
+    },
+    /// Find the recurrence that some terms obey
+    Guess {
+        /// A file of terms, or the terms themselves [default: standard input]
+        #[arg(value_name = "FILE_OR_TERMS")]
+        input: Vec<OsString>,
+    },
+}
+
+#[derive(Debug, Args)]
+pub struct SequenceArguments {
+    /// In place of the lists: a formula such as 'a(n) = a(n-1) + 2*a(n-2)', or one of fibonacci,
+    /// lucas, pell, padovan, perrin, tribonacci
+    #[arg(value_name = "FORMULA_OR_NAME", conflicts_with = "signature")]
+    pub formula: Option<String>,
+    /// The coefficients, c1 first, such as 1,1
+    #[arg(long, value_name = "LIST")]
+    pub signature: Option<String>,
+    /// The first terms, such as 0,1; more than the order are an irregular start
+    #[arg(long, value_name = "LIST")]
+    pub initial: Option<String>,
+}
+
+#[derive(Debug, Args)]
+pub struct Ring {
+    /// Work modulo this number, from 1 to 2^64-1
+    #[arg(long = "mod", value_parser = word::<u64>)]
+    pub modulus: Option<u64>,
+}
+
+impl Arguments {
+    /// Exits on `--help` and on a usage error.
+    pub fn from_command_line() -> Self {
+        Self::parse_from(std::env::args_os().map(shield_negative))
+    }
+
+    pub fn limits(&self) -> Limits {
+        Limits::new().with_max_bits(self.max_bits).with_max_steps(self.max_steps)
+    }
+}
+
+/// clap would take `-1,2` or `-10^3` for a flag. No flag starts with a digit, and the parsers read
+/// a Unicode minus.
+fn shield_negative(argument: OsString) -> OsString {
+    match argument.to_str().and_then(|text| text.strip_prefix('-')) {
+        Some(rest) if rest.starts_with(|c: char| c.is_ascii_digit()) => {
+            format!("{MINUS}{rest}").into()
+        }
+        _ => argument,
+    }
+}
+
+fn number(text: &str) -> Result<BigInt, String> {
+    numbers::expression(text).map_err(|failure| failure.to_string())
+}
+
+fn word<T: TryFrom<BigInt>>(text: &str) -> Result<T, String> {
+    T::try_from(number(text)?)
+        .map_err(|_| format!("it must be from 0 to 2^{}-1", 8 * size_of::<T>()))
+}

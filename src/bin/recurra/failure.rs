@@ -1,0 +1,100 @@
+//! Why the command gives no answer, and its exit codes.
+
+use recurra::{Error, Limit};
+use std::{fmt, io, process::ExitCode};
+
+#[derive(Debug)]
+pub enum Failure {
+    /// The value never occurs.
+    Absent(String),
+    /// No recurrence with whole coefficients exists.
+    NotWhole(String),
+    BadInput(String),
+    Undecided(String),
+    TooLarge(String),
+    Output(io::Error),
+}
+
+pub type Outcome<T> = Result<T, Failure>;
+
+pub const EXIT_CODES: &str = "\
+Exit codes:
+  0  answered
+  1  the answer is no
+  2  bad input
+  3  undecided
+  4  past a limit
+  5  the output could not be written";
+
+impl Failure {
+    pub fn exit_code(&self) -> ExitCode {
+        ExitCode::from(match self {
+            Self::Absent(_) | Self::NotWhole(_) => 1,
+            Self::BadInput(_) => 2,
+            Self::Undecided(_) => 3,
+            Self::TooLarge(_) => 4,
+            Self::Output(_) => 5,
+        })
+    }
+
+    /// Puts the place of the fault, such as a flag or a line, before the message.
+    pub fn at(self, place: impl fmt::Display) -> Self {
+        match self {
+            Self::BadInput(cause) => Self::BadInput(format!("{place}: {cause}")),
+            Self::TooLarge(cause) => Self::TooLarge(format!("{place}: {cause}")),
+            other => other,
+        }
+    }
+}
+
+pub fn bad<T>(cause: impl Into<String>) -> Outcome<T> {
+    Err(Failure::BadInput(cause.into()))
+}
+
+/// A piece of input in quotes, short and safe to print.
+pub fn quoted(text: &str) -> String {
+    let printable = |c: char| if c.is_control() { char::REPLACEMENT_CHARACTER } else { c };
+    let start: String = text.chars().take(40).map(printable).collect();
+    format!("`{start}{}`", if text.chars().nth(40).is_some() { "…" } else { "" })
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        match error {
+            Error::LimitExceeded { limit, allowed, needed, .. } => {
+                let unit = if limit == Limit::Bits { "bits" } else { "steps" };
+                let about = if needed == u64::MAX { "more than" } else { "about" };
+                Self::TooLarge(format!(
+                    "this needs {about} {needed} {unit}, and --max-{unit} is {allowed}"
+                ))
+            }
+            Error::PeriodUnfactored { composite, multiple, .. } => Self::Undecided(format!(
+                "undecided: the period divides {multiple}, but the least one needs the factors of \
+                 {composite}; a larger --max-steps may find them"
+            )),
+            Error::Undecided { .. } | Error::TooFewTerms { .. } => {
+                Self::Undecided(error.to_string())
+            }
+            Error::NotInvertible => Self::BadInput(
+                "terms before the first need a last coefficient that has an inverse: 1 or -1, or \
+                 one that shares no factor with --mod"
+                    .into(),
+            ),
+            Error::InvalidArgument { requirement, .. } => Self::BadInput(requirement.into()),
+            other => Self::BadInput(other.to_string()),
+        }
+    }
+}
+
+impl fmt::Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Absent(text)
+            | Self::NotWhole(text)
+            | Self::BadInput(text)
+            | Self::Undecided(text)
+            | Self::TooLarge(text) => f.write_str(text),
+            Self::Output(error) => write!(f, "cannot write the answer: {error}"),
+        }
+    }
+}

@@ -1,0 +1,179 @@
+//! The parsers, on what people write and on arbitrary bytes.
+
+use crate::term_list::{self, TermList};
+use crate::{decode::decode, formula, numbers};
+use recurra::num_bigint::BigInt;
+use recurra::prelude::*;
+
+fn bigs(values: &[i64]) -> Vec<BigInt> {
+    values.iter().copied().map(BigInt::from).collect()
+}
+
+#[test]
+fn lists_as_people_write_them() {
+    let expected = TermList { terms: bigs(&[1, -2, 144, 233, 0]), offset: None };
+    for text in [
+        "1,-2,144,233,0",
+        "1, −2, 144, 233, 0, ...",
+        "1; -2; 144; 233; 0;",
+        "  1 -2\t144 233 0…",
+        "[1, -2, 144, 233, 0,]",
+        "{\n1, -2,\n144, 233,\n0, ...\n}.",
+        "1,-2,\n144,233,\n0",
+        "(+1, –2, 144, 233, 0)",
+        "\u{feff}Report 2020\r\n\r\na(n)\r\n1\r\n-2\r\n\r\n144\r\n\"233\"\r\n0.0\r\n,\r\n",
+        "# comment\r1\r-2 # another\r144\r233\r0",
+    ] {
+        assert_eq!(term_list::parse(text).as_ref().ok(), Some(&expected), "{text:?}");
+    }
+}
+
+#[test]
+fn b_files_and_indexed_columns() {
+    let expected = TermList { terms: bigs(&[89, 144, -233, 5]), offset: Some(11.into()) };
+    for text in [
+        "# A000000\n11 89\n\n12 144\n13  -233\n14 5\n",
+        "11\t89\n12\t144\n13\t-233\n14\t5",
+        "n,a(n)\n11,89\n12,144\n13,-233\n14,5",
+        "11;89;\n12;144;\n13;-233;\n14;5;",
+    ] {
+        assert_eq!(term_list::parse(text).as_ref().ok(), Some(&expected), "{text:?}");
+    }
+}
+
+#[test]
+fn what_is_ambiguous_or_lossy_is_refused_with_its_line() {
+    for (text, line, cause) in [
+        ("1,10,100,1,000", 1, "thousands"),
+        ("256, 512, 1,124", 1, "thousands"),
+        ("610\n987\n1,597\n2,584\n4,181", 3, "thousands"),
+        ("1,100\n2,200\n3,300", 1, "thousands"),
+        ("610\n987\n\"1,597\"", 3, "thousands"),
+        ("610\n987\n1 597", 3, "digit groups"),
+        ("987 1\u{a0}597", 1, "thousands"),
+        ("987\n1.597", 2, "thousands"),
+        ("1 987\n2 1,597\n3 5", 2, "thousands"),
+        ("x\n5\n1.23E+15", 3, "scientific"),
+        ("1 5\n2 6\n\n4 7", 4, "gap"),
+        ("1 5\n2\n3 7\n4 8", 2, "an index and a value"),
+        ("1 5 7\n2 6 8\n3 7 9", 1, "columns"),
+        ("1, 2,, 4", 1, "missing"),
+        ("1, 2, ..., 9", 1, "left out"),
+        ("1\n#NUM!\n3", 2, "spreadsheet"),
+        ("NaN\n2\n3", 1, "not a whole number"),
+        ("1\n2\ntotal", 3, "not a whole number"),
+        ("A000045: 0, 1, 1,\n2, 3", 1, "not a whole number"),
+        ("1\n(2)\n3", 2, "not a whole number"),
+        ("1, 2.5", 1, "not a whole number"),
+        ("[1, 2,\n3", 2, "closing"),
+    ] {
+        let message = term_list::parse(text).expect_err(text).to_string();
+        assert!(
+            message.starts_with(&format!("line {line}:")) && message.contains(cause),
+            "{text:?}: {message}"
+        );
+    }
+}
+
+#[test]
+fn utf_16_with_or_without_a_mark() {
+    for text in ["\u{feff}−1, 2", "-1, 2"] {
+        for unit in [u16::to_le_bytes, u16::to_be_bytes] {
+            let bytes: Vec<u8> = text.encode_utf16().flat_map(unit).collect();
+            assert_eq!(term_list::parse(&decode(&bytes).unwrap()).unwrap().terms, bigs(&[-1, 2]));
+            assert!(decode(&bytes[..bytes.len() - 1]).is_err());
+        }
+    }
+}
+
+#[test]
+fn expressions() {
+    for (text, value) in [
+        ("10^3", 1000),
+        ("-2^3+1", -7),
+        ("−3*2**4 - 1", -49),
+        ("2e3", 2000),
+        ("1_000", 1000),
+        ("1^99999999999", 1),
+    ] {
+        assert_eq!(numbers::expression(text).ok(), Some(value.into()), "{text}");
+    }
+    for text in
+        ["", "-", "1,000", "1 000", "1.5e3", "1e-3", "2^-1", "2^3^4", "9^9999999999", "0x10"]
+    {
+        assert!(numbers::expression(text).is_err(), "{text}");
+    }
+}
+
+#[test]
+fn formulas() {
+    for text in
+        ["a(n) = 2*a(n-1) - a(n-3)", "F[k+3]=−F[k]+2F[k+2].", "a(n) = a(n-1) + a(n-1) - 1*a(n - 3)"]
+    {
+        assert_eq!(formula::parse(text).unwrap().signature, bigs(&[2, 0, -1]), "{text}");
+    }
+    for text in [
+        "a(n) = a(n)",
+        "a(n) = b(n-1)",
+        "a(n) = a(n-1)^2",
+        "a(n) = n*a(n-1)",
+        "a(n) = a(n-1)/2",
+        "a(n) = a(n-9999999999)",
+        "a(n) = 1 2",
+        "a(n) = a(n-1); a(1) = 1, a(3) = 2",
+    ] {
+        assert!(formula::parse(text).is_err(), "{text}");
+    }
+}
+
+#[test]
+fn what_is_written_is_read_back() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    for _ in 0..2000 {
+        let order = rng.usize(1..6);
+        let [signature, initial] = [order, order + 2].map(|n| {
+            (0..n).map(|_| BigInt::from(rng.i64(..) >> rng.u8(40..64))).collect::<Vec<_>>()
+        });
+        let read = formula::parse(
+            &DynRecurrence::new(signature.clone(), initial.clone()).unwrap().to_string(),
+        )
+        .unwrap();
+        assert_eq!((read.signature, &read.initial.unwrap().terms), (signature, &initial));
+        let words: Vec<_> = initial.iter().map(BigInt::to_string).collect();
+        for separator in [",", ", ", " ", ";", "\n", "\r\n", ",\n"] {
+            assert_eq!(term_list::parse(&words.join(separator)).unwrap().terms, initial);
+        }
+    }
+}
+
+#[test]
+fn arbitrary_bytes_give_an_error_or_only_numbers_that_are_there() {
+    let pieces = [
+        "1", "0", "25", "300", "-", "−", "+", ",", ";", " ", "\t", "\n", "\r", ".", "…", "[", "]",
+        "(", ")", "\"", "#", "e", "^", "*", "=", "a", "n", "a(n-1)", "a(n)=", "\u{a0}", "\u{feff}",
+        "é",
+    ];
+    let mut rng = fastrand::Rng::with_seed(2);
+    let mut accepted = 0;
+    for round in 0..60_000 {
+        let piece = |_| {
+            if round % 4 == 0 {
+                vec![rng.u8(..)]
+            } else {
+                pieces[rng.usize(..pieces.len() / (round % 4))].into()
+            }
+        };
+        let Ok(text) = decode(&(0..round % 13).flat_map(piece).collect::<Vec<u8>>()) else {
+            continue;
+        };
+        let _ = (numbers::expression(&text), formula::parse(&text));
+        for term in term_list::parse(&text).map_or(Vec::new(), |list| list.terms) {
+            assert!(
+                text.replace('\u{feff}', "").contains(&term.magnitude().to_string()),
+                "{text:?}"
+            );
+            accepted += 1;
+        }
+    }
+    assert!(accepted > 5000);
+}

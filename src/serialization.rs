@@ -1,0 +1,116 @@
+//! The serde forms, which docs/formats.md describes. They never change without a new number.
+
+use crate::algebra::Semiring;
+use crate::poly::Polynomial;
+use crate::recurrence::{DynRecurrence, ModRecurrence, Recurrence};
+use crate::rings::{Gf2, Mod};
+use alloc::vec::Vec;
+use serde::de::{Deserializer, Error};
+use serde::{Deserialize, Serialize, Serializer};
+
+const FORMAT: u32 = 1;
+
+/// The number of the format. It comes first, so that a later format is refused by its name.
+struct Format;
+
+impl Serialize for Format {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_u32(FORMAT)
+    }
+}
+
+impl<'de> Deserialize<'de> for Format {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        match u32::deserialize(deserializer)? {
+            FORMAT => Ok(Self),
+            other => Err(Error::custom(format_args!(
+                "format {other} is unknown; this recurra reads format {FORMAT}"
+            ))),
+        }
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Mod", deny_unknown_fields)]
+struct ModForm {
+    value: u64,
+    modulus: u64,
+}
+
+/// `L` is a slice on the way out and a vector on the way in.
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Recurrence", deny_unknown_fields)]
+struct RecurrenceForm<L> {
+    format: Format,
+    signature: L,
+    initial: L,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "ModRecurrence", deny_unknown_fields)]
+struct ModRecurrenceForm<L> {
+    format: Format,
+    modulus: u64,
+    signature: L,
+    initial: L,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Polynomial", deny_unknown_fields)]
+struct PolynomialForm<L> {
+    format: Format,
+    coefficients: L,
+}
+
+macro_rules! through_form {
+    ([$($out:tt)*] [$($in:tt)*] $type:ty, |$value:ident| $to_form:expr, |$form:ident: $owned:ty| $from_form:expr) => {
+        impl<$($out)*> Serialize for $type {
+            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                let $value = self;
+                $to_form.serialize(serializer)
+            }
+        }
+
+        impl<'de, $($in)*> Deserialize<'de> for $type {
+            fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                let $form = <$owned>::deserialize(deserializer)?;
+                $from_form.map_err(Error::custom)
+            }
+        }
+    };
+}
+
+fn require(holds: bool, requirement: &'static str) -> crate::Result<()> {
+    if holds { Ok(()) } else { Err(crate::Error::invalid(requirement)) }
+}
+
+through_form!([const M: u64] [const M: u64] Mod<M>,
+    |x| ModForm { value: x.value(), modulus: M },
+    |form: ModForm| require(form.modulus == M, "the stored modulus must be that of the type")
+        .and(require(form.value < M, "a stored residue must be below its modulus"))
+        .map(|()| Self::new(form.value)));
+
+through_form!([] [] Gf2,
+    |bit| u8::from(bit.value()),
+    |bit: u8| require(bit < 2, "a stored bit must be 0 or 1").map(|()| Self::from(bit)));
+
+through_form!([T: Serialize + nalgebra::Scalar, const K: usize] [T: Deserialize<'de> + Semiring, const K: usize]
+    Recurrence<T, K>,
+    |a| RecurrenceForm { format: Format, signature: &a.signature()[..], initial: a.initial() },
+    |form: RecurrenceForm<Vec<T>>| DynRecurrence::new(form.signature, form.initial).and_then(Self::try_from));
+
+through_form!([T: Serialize] [T: Deserialize<'de>] DynRecurrence<T>,
+    |a| RecurrenceForm { format: Format, signature: a.signature(), initial: a.initial() },
+    |form: RecurrenceForm<Vec<T>>| Self::new(form.signature, form.initial));
+
+through_form!([] [] ModRecurrence,
+|a| ModRecurrenceForm { format: Format, modulus: a.modulus(), signature: a.signature(), initial: a.initial() },
+|form: ModRecurrenceForm<Vec<u64>>| {
+    let reduced = form.signature.iter().chain(&form.initial).all(|&value| value < form.modulus);
+    require(reduced, "a stored residue must be below its modulus")
+        .and_then(|()| DynRecurrence::new(form.signature, form.initial)?.modulo(form.modulus))
+});
+
+through_form!([T: Serialize] [T: Deserialize<'de> + Semiring] Polynomial<T>,
+    |f| PolynomialForm { format: Format, coefficients: f.coefficients() },
+    |form: PolynomialForm<Vec<T>>| crate::Result::<_>::Ok(Self::new(form.coefficients)));

@@ -1,0 +1,114 @@
+//! The command, as a user runs it.
+#![cfg(feature = "cli")]
+
+use std::io::Write;
+use std::process::{Command, Stdio};
+
+const PROGRAM: &str = env!("CARGO_BIN_EXE_recurra");
+
+/// Words in `line` are split at spaces, and `~` stands for a space within one.
+fn run(line: &str, input: &str) -> (i32, String, String) {
+    let mut command = Command::new(PROGRAM);
+    command.args(line.split(' ').map(|word| word.replace('~', " ")));
+    let mut child = command
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    let _ = child.stdin.take().unwrap().write_all(input.as_bytes());
+    let output = child.wait_with_output().unwrap();
+    let [out, error] =
+        [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    (output.status.code().unwrap(), out, error)
+}
+
+#[test]
+fn answers() {
+    for (line, answer) in [
+        ("nth --signature 1,1 --initial 0,1 --mod 1000000007 10^18", "209783453"),
+        ("nth fibonacci 100", "354224848179261915075"),
+        ("nth --signature -1,1 --initial -2,1 -3 --offset -4", "1"),
+        ("nth Fibonacci -10^1", "-55"),
+        ("nth a(n)~=~a(n-1)~+~2*a(n-2) --initial 0,1 10", "341"),
+        ("nth h(n)=2h(n-1)+1;h(1)=1 64", "18446744073709551615"),
+        ("nth lucas --json 10", r#"{"index":"10","term":"123"}"#),
+        ("terms --signature 2,1 --initial 0,1 --from -2 --count 4", "-2\n1\n0\n1"),
+        ("terms pell --count 2 --offset 7 --mod 5 --json", r#"{"from":"7","terms":["0","1"]}"#),
+        ("period --signature 1,1 --initial 0,1 --mod 10", "period: 60\npreperiod: 0"),
+        ("period --signature 2 --initial 1 --mod 1000 --json", r#"{"period":"100","preperiod":3}"#),
+        ("find --signature 0,1,1 --initial 1,1,1 5842", "32"),
+        (
+            "find --signature 2,-1 --initial 0,-3 --offset 1 -3*10^30",
+            "1000000000000000000000000000001",
+        ),
+    ] {
+        assert_eq!(run(line, ""), (0, format!("{answer}\n"), String::new()), "{line}");
+    }
+}
+
+#[test]
+fn exit_codes_tell_failures_apart() {
+    for (line, code, cause) in [
+        ("find fibonacci 4", 1, "no term"),
+        ("guess 81 54 36 24 16", 1, "(2/3)*a(n-1)"),
+        ("nth --signature 1,1 --initial 0 5", 2, "initial terms"),
+        ("nth fibonacci --mod 0 5", 2, "at least 1"),
+        ("nth fibonacci --mod 2^64 5", 2, "2^64-1"),
+        ("nth --signature 2 --initial 1 -1", 2, "inverse"),
+        ("nth fibonaci 5", 2, "fibonacci"),
+        ("nth a(n)=a(n-1);a(1)=1 --offset 2 5", 2, "--offset"),
+        ("guess no-such-file.txt", 2, "no-such-file.txt"),
+        ("guess", 2, "no terms"),
+        ("guess 2,3,5,7,11,13,17", 3, "at least"),
+        ("nth fibonacci 10^18", 4, "--max-bits"),
+        ("terms fibonacci --count 10^15 --mod 7", 4, "--max-bits"),
+    ] {
+        let (status, out, error) = run(line, "");
+        assert!(
+            status == code && out.is_empty() && error.contains(cause),
+            "{line}: {status} {error}"
+        );
+    }
+    assert_eq!(run("find fibonacci 4 --json", "").1, "{\"index\":null}\n");
+    assert_eq!(run("guess", &"1 ".repeat(9 << 20)).0, 4);
+}
+
+#[test]
+fn a_guess_says_how_to_reproduce_it() {
+    let b_file = "# squares\n1 1\n2 4\n3 9\n4 16\n5 25\n6 36\n7 49\n8 64\n9 81\n";
+    let expected = "\
+formula: a(n) = 3*a(n-1) - 3*a(n-2) + a(n-3); a(1) = 1, a(2) = 4, a(3) = 9
+spare terms: 3
+next: 100, 121, 144, 169, 196
+flags: --signature 3,-3,1 --initial 1,4,9 --offset 1
+rust: let a = Recurrence::<i64, 3>::new([3, -3, 1], [1, 4, 9]); // nth(0) is a(1)
+";
+    assert_eq!(run("guess", b_file).1, expected);
+    let path = format!("{}/squares.txt", env!("CARGO_TARGET_TMPDIR"));
+    std::fs::write(&path, b_file).unwrap();
+    assert_eq!(run(&format!("guess {}", path.replace(' ', "~")), "").1, expected);
+
+    for terms in ["-7 7 1 -2 4 -8 16 -32", "5 0 0 0 0", "0 0"] {
+        let answer = run(&format!("guess {terms}"), "").1;
+        let field = |name| answer.lines().find_map(|line| line.strip_prefix(name)).unwrap();
+        for sequence in [field("flags: ").to_owned(), field("formula: ").replace(' ', "~")] {
+            let listed =
+                run(&format!("terms {sequence} --count {}", terms.split(' ').count()), "").1;
+            assert_eq!(listed.trim().replace('\n', " "), terms);
+        }
+    }
+}
+
+#[test]
+fn a_closed_pipe_is_no_error() {
+    let mut command = Command::new(PROGRAM);
+    command
+        .args(["terms", "fibonacci", "--count", "3000"])
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped());
+    let mut child = command.spawn().unwrap();
+    drop(child.stdout.take());
+    let output = child.wait_with_output().unwrap();
+    assert!(output.status.success() && output.stderr.is_empty());
+}

@@ -70,3 +70,16 @@ pub mod prelude {
         recurrence::{DynRecurrence, ModRecurrence},
     };
 }
+
+/// Runs the examples in the manual as doctests.
+#[cfg(all(doctest, feature = "bigint", feature = "quickcheck"))]
+mod manual {
+    macro_rules! pages {
+        ($($page:ident)*) => {$(
+            #[doc = include_str!(concat!("../docs/", stringify!($page), ".md"))]
+            mod $page {}
+        )*};
+    }
+
+    pages!(floats laws limits membership periods);
+}

@@ -58,6 +58,8 @@ fn exit_codes_tell_failures_apart() {
         ("nth --signature 2 --initial 1 -1", 2, "inverse"),
         ("nth fibonaci 5", 2, "fibonacci"),
         ("nth a(n)=a(n-1);a(1)=1 --offset 2 5", 2, "--offset"),
+        ("nth fibonacci", 2, "the index"),
+        ("nth --signature 1 --initial 1 pell 5", 2, "both"),
         ("guess no-such-file.txt", 2, "no-such-file.txt"),
         ("guess", 2, "no terms"),
         ("guess 2,3,5,7,11,13,17", 3, "at least"),

@@ -1,6 +1,6 @@
 //! The command line.
 
-use crate::failure::EXIT_CODES;
+use crate::failure::{EXIT_CODES, Outcome, bad};
 use crate::numbers::{self, MINUS};
 use clap::{Args, Parser, Subcommand};
 use recurra::{Limits, num_bigint::BigInt};
@@ -29,13 +29,12 @@ pub struct Arguments {
 #[derive(Debug, Subcommand)]
 pub enum Command {
     /// Print one term
-    #[command(allow_missing_positional = true)]
+    #[command(override_usage = "recurra nth [OPTIONS] [FORMULA_OR_NAME] <INDEX>")]
     Nth {
         #[command(flatten)]
         sequence: SequenceArguments,
         /// Its index, such as 100, -5, 10^18 or 2^128-1
-        #[arg(value_parser = number)]
-        index: BigInt,
+        index: Option<String>,
         #[command(flatten)]
         ring: Ring,
     },
@@ -61,13 +60,12 @@ pub enum Command {
         modulus: u64,
     },
     /// Print the least index at which a value occurs
-    #[command(allow_missing_positional = true)]
+    #[command(override_usage = "recurra find [OPTIONS] [FORMULA_OR_NAME] <VALUE>")]
     Find {
         #[command(flatten)]
         sequence: SequenceArguments,
         /// The value to look for
-        #[arg(value_parser = number)]
-        value: BigInt,
+        value: Option<String>,
     },
     /// Find the recurrence that some terms obey
     Guess {
@@ -77,11 +75,11 @@ pub enum Command {
     },
 }
 
-#[derive(Debug, Args)]
+#[derive(Clone, Debug, Args)]
 pub struct SequenceArguments {
     /// In place of the lists: a formula such as 'a(n) = a(n-1) + 2*a(n-2)', or one of fibonacci,
     /// lucas, pell, padovan, perrin, tribonacci
-    #[arg(value_name = "FORMULA_OR_NAME", conflicts_with = "signature")]
+    #[arg(value_name = "FORMULA_OR_NAME")]
     pub formula: Option<String>,
     /// The coefficients, c1 first, such as 1,1
     #[arg(long, value_name = "LIST")]
@@ -96,6 +94,19 @@ pub struct Ring {
     /// Work modulo this number, from 1 to 2^64-1
     #[arg(long = "mod", value_parser = word::<u64>)]
     pub modulus: Option<u64>,
+}
+
+impl SequenceArguments {
+    /// Parts the sequence from the number after it. clap fills its places from the left, so a lone
+    /// number is in the formula's place.
+    pub fn with_number(&self, last: Option<&String>, name: &str) -> Outcome<(Self, BigInt)> {
+        let mut sequence = self.clone();
+        let lone = || sequence.formula.take_if(|_| self.signature.is_some());
+        let Some(text) = last.cloned().or_else(lone) else {
+            return bad(format!("give both a sequence and {name}"));
+        };
+        Ok((sequence, numbers::expression(&text).map_err(|failure| failure.at(name))?))
+    }
 }
 
 impl Arguments {

@@ -8,10 +8,11 @@ use serde_json::json;
 
 pub fn run(arguments: &Arguments) -> Outcome<String> {
     let (limits, as_json) = (arguments.limits(), arguments.json);
-    let open = |sequence| Sequence::new(sequence, arguments.offset.as_ref());
+    let open = |sequence: &_| Sequence::new(sequence, arguments.offset.as_ref());
     match &arguments.command {
         Command::Nth { sequence, index, ring } => with_progress(|| {
-            let term = open(sequence)?.terms(index, 1, ring.modulus, limits)?.concat();
+            let (sequence, index) = sequence.with_number(index.as_ref(), "the index")?;
+            let term = open(&sequence)?.terms(&index, 1, ring.modulus, limits)?.concat();
             Ok(if as_json {
                 json!({"index": index.to_string(), "term": term}).to_string()
             } else {
@@ -37,8 +38,9 @@ pub fn run(arguments: &Arguments) -> Outcome<String> {
             })
         }),
         Command::Find { sequence, value } => with_progress(|| {
-            let Sequence { recurrence, offset } = open(sequence)?;
-            let Some(position) = recurrence.position_within(value, limits)? else {
+            let (sequence, value) = sequence.with_number(value.as_ref(), "the value")?;
+            let Sequence { recurrence, offset } = open(&sequence)?;
+            let Some(position) = recurrence.position_within(&value, limits)? else {
                 return Err(Failure::Absent(format!(
                     "no term from index {offset} on has that value"
                 )));

@@ -21,6 +21,9 @@ impl Sequence {
             arguments.initial.as_deref().map(|text| list(text, "--initial")).transpose()?;
         let Formula { signature, constant, initial } =
             match (&arguments.formula, &arguments.signature) {
+                (Some(text), Some(_)) => {
+                    return bad(format!("both --signature and {} give a sequence", quoted(text)));
+                }
                 (Some(text), _) if text.contains('=') => {
                     formula::parse(text).map_err(|failure| failure.at("the formula"))?
                 }

@@ -6,6 +6,7 @@ mod decode;
 mod failure;
 mod formula;
 mod guess;
+mod line;
 mod numbers;
 mod progress;
 mod sequence;

@@ -1,14 +1,11 @@
 //! Terms as people paste and save them. What could be read in two ways is refused.
 
 use crate::failure::{Failure, Outcome, bad, quoted};
-use crate::numbers::{integer, is_digits, unsigned, with_plain_minus};
+use crate::line::{Line, QUOTES, grouped, has_thousands_commas};
+use crate::numbers::with_plain_minus;
 use recurra::num_bigint::BigInt;
 
 pub const MAX_TERMS: usize = 1_000_000;
-
-const SEPARATORS: [char; 2] = [',', ';'];
-const QUOTES: [char; 6] = ['"', '\'', '“', '”', '‘', '’'];
-const GROUPING_SPACES: [char; 3] = ['\u{a0}', '\u{2009}', '\u{202f}'];
 
 #[derive(Debug, PartialEq)]
 pub struct TermList {
@@ -17,138 +14,55 @@ pub struct TermList {
     pub offset: Option<BigInt>,
 }
 
-/// A line that holds data.
-struct Line<'a> {
-    number: usize,
-    text: &'a str,
-}
-
-impl<'a> Line<'a> {
-    fn fields(&self) -> impl Iterator<Item = &'a str> + use<'a> {
-        let pieces = self.text.split(|c: char| c.is_whitespace() || SEPARATORS.contains(&c));
-        pieces.map(|piece| piece.trim_matches(QUOTES)).filter(|field| !field.is_empty())
-    }
-
-    fn runs_on(&self) -> bool {
-        self.text.ends_with(SEPARATORS)
-    }
-
-    fn locate<T>(&self, outcome: Outcome<T>) -> Outcome<T> {
-        outcome.map_err(|failure| failure.at(format_args!("line {}", self.number)))
-    }
-
-    fn values(&self) -> Outcome<Vec<BigInt>> {
-        let cells =
-            self.text.trim_end_matches(|c: char| c.is_whitespace() || SEPARATORS.contains(&c));
-        if cells.split(SEPARATORS).skip(1).any(|cell| cell.trim().trim_matches(QUOTES).is_empty()) {
-            return self.locate(bad("a term is missing between two separators"));
-        }
-        let glued = |at| {
-            [cells[..at].chars().next_back(), cells[at..].chars().nth(1)]
-                .iter()
-                .all(|c| c.is_some_and(|c| c.is_ascii_digit()))
-        };
-        if cells.match_indices(GROUPING_SPACES).any(|(at, _)| glued(at)) {
-            return self.locate(grouped(cells));
-        }
-        let value = |(place, field): (usize, &str)| match field.as_bytes() {
-            [b'0', b'0'..=b'9', ..] if place > 0 => grouped(self.text),
-            _ => term(field),
-        };
-        self.locate(self.fields().enumerate().map(value).collect())
-    }
-}
-
-fn grouped<T>(text: &str) -> Outcome<T> {
-    bad(format!(
-        "in {}, digits in groups could be one number or several; write numbers with no thousands \
-         separators, and a space after each comma of a list",
-        quoted(text)
-    ))
-}
-
-/// Whether this looks like 1,024 or 12,345,678.
-fn has_thousands_commas(piece: &str) -> bool {
-    let piece = piece.trim_end_matches(SEPARATORS).trim_matches(QUOTES);
-    unsigned(piece).split_once(',').is_some_and(|(first, rest)| {
-        is_digits(first)
-            && first.len() <= 3
-            && !first.starts_with('0')
-            && rest.split(',').all(|group| is_digits(group) && group.len() == 3)
-    })
-}
-
-fn term(field: &str) -> Outcome<BigInt> {
-    let name = quoted(field);
-    let is_decimal = |text: &str| !text.is_empty() && text.split('.').all(is_digits);
-    match unsigned(field).split_once(['e', 'E']) {
-        Some((mantissa, exponent)) if is_decimal(mantissa) && is_digits(unsigned(exponent)) => {
-            return bad(format!(
-                "{name} is in scientific notation, which drops digits; export the numbers in full"
-            ));
-        }
-        _ if field.contains("..") || field.contains('…') => {
-            return bad("terms are left out here; only the end may have `...`");
-        }
-        _ => {}
-    }
-    match field.split_once('.') {
-        Some((whole, "0" | "00")) => integer(whole),
-        Some((_, rest))
-            if is_decimal(unsigned(field)) && rest.split('.').all(|group| group.len() == 3) =>
-        {
-            bad(format!(
-                "{name} could have a decimal point or thousands separators; write whole numbers with neither"
-            ))
-        }
-        _ => integer(field),
-    }
-}
-
 /// The lines without comments, blanks and headings, and whether a heading has two columns.
 fn data_lines(text: &str) -> Outcome<(Vec<Line<'_>>, bool)> {
-    let (mut lines, mut two_headings) = (Vec::new(), false);
+    let (mut lines, mut heading, mut empty_cell) = (Vec::new(), None, None);
     for (number, whole) in (1..).zip(text.split('\n')) {
         let (text, comment) = whole.split_once('#').unwrap_or((whole, ""));
         let line = Line { number, text: text.trim() };
-        let overflowed = !lines.is_empty()
-            && (2..30).contains(&comment.len())
-            && comment.bytes().all(|byte| byte == b'#');
-        if overflowed
-            || ["N/A", "NUM!", "VALUE!", "DIV/0!", "REF!", "NAME?"]
-                .iter()
-                .any(|error| comment.starts_with(error))
-        {
-            return line.locate(bad(format!(
-                "{} is a spreadsheet's error, where a term should be",
-                quoted(whole.trim())
-            )));
+        if is_spreadsheet_error(comment, !lines.is_empty()) {
+            let cell = quoted(whole.trim());
+            return line
+                .locate(bad(format!("{cell} is a spreadsheet's error, where a term should be")));
         }
-        let starts_with_letter = line
-            .fields()
-            .next()
-            .is_some_and(|first| first.starts_with(|c: char| c.is_alphabetic() || c == '\u{fffd}'));
-        // A heading may hold one number, such as a year, but not a list of them.
-        let numbers = line.fields().filter(|field| is_digits(unsigned(field))).count();
-        if lines.is_empty()
-            && starts_with_letter
-            && numbers <= usize::from(!line.text.contains([':', '=']))
-            && !line.fields().any(is_missing_value)
-        {
-            two_headings =
-                line.text.split([',', ';', '\t']).filter(|cell| !cell.is_empty()).count() == 2;
-        } else if line.fields().next().is_some() {
+        if line.text == "\"\"" {
+            empty_cell = Some(line);
+        } else if line.fields().next().is_none() || line.text.starts_with("```") {
+            continue;
+        } else if lines.is_empty() && line.is_heading() {
+            (heading, empty_cell) = (Some(line), None);
+        } else if let Some(empty) = empty_cell {
+            return empty.locate(bad("a term is missing in an empty cell"));
+        } else if lines.len() > MAX_TERMS + 2 {
+            return Err(too_many());
+        } else {
             lines.push(line);
         }
-        if lines.len() > MAX_TERMS + 2 {
-            return Err(too_many());
-        }
+    }
+    let Some(heading) = heading else { return Ok((lines, false)) };
+    // A title further up may hold a number, such as a year. Right above the terms it could be one.
+    if heading.numbers() > 0 {
+        let text = quoted(heading.text);
+        return heading
+            .locate(bad(format!("{text} could be a heading or a term; start a heading with `#`")));
+    }
+    let two_headings =
+        heading.text.split([',', ';', '\t']).filter(|cell| !cell.is_empty()).count() == 2;
+    if two_headings
+        && lines.len() > 1
+        && lines.iter().all(|line| line.runs_on() && line.fields().count() == 1)
+    {
+        return lines[0].locate(bad("the second column is empty"));
     }
     Ok((lines, two_headings))
 }
 
-fn is_missing_value(field: &str) -> bool {
-    ["nan", "na", "n/a", "null", "none", "inf"].iter().any(|word| field.eq_ignore_ascii_case(word))
+/// Such a cell starts with `#`, and would vanish as a comment.
+fn is_spreadsheet_error(after_hash: &str, among_terms: bool) -> bool {
+    let too_wide =
+        (2..30).contains(&after_hash.len()) && after_hash.bytes().all(|byte| byte == b'#');
+    let errors = ["N/A", "NUM!", "VALUE!", "DIV/0!", "REF!", "NAME?"];
+    among_terms && too_wide || errors.iter().any(|error| after_hash.starts_with(error))
 }
 
 fn too_many() -> Failure {

@@ -14,6 +14,7 @@ fn lists_as_people_write_them() {
     let expected = TermList { terms: bigs(&[1, -2, 144, 233, 0]), offset: None };
     for text in [
         "1,-2,144,233,0",
+        "```text\n1,-2,144,233,0\n```",
         "1, −2, 144, 233, 0, ...",
         "1; -2; 144; 233; 0;",
         "  1 -2\t144 233 0…",
@@ -64,6 +65,9 @@ fn what_is_ambiguous_or_lossy_is_refused_with_its_line() {
         ("1\n2\ntotal", 3, "not a whole number"),
         ("A000045: 0, 1, 1,\n2, 3", 1, "not a whole number"),
         ("1\n(2)\n3", 2, "not a whole number"),
+        ("value\nabout 0\n1\n2", 2, "heading or a term"),
+        ("1\n\"\"\n2", 2, "empty cell"),
+        ("n,a\n1,\n2,\n3,", 2, "column is empty"),
         ("1, 2.5", 1, "not a whole number"),
         ("[1, 2,\n3", 2, "closing"),
     ] {
@@ -156,12 +160,10 @@ fn arbitrary_bytes_give_an_error_or_only_numbers_that_are_there() {
     let mut rng = fastrand::Rng::with_seed(2);
     let mut accepted = 0;
     for round in 0..60_000 {
-        let piece = |_| {
-            if round % 4 == 0 {
-                vec![rng.u8(..)]
-            } else {
-                pieces[rng.usize(..pieces.len() / (round % 4))].into()
-            }
+        // Raw bytes, or pieces from the whole list, from its first half, or from its first third.
+        let piece = |_| match pieces.len().checked_div(round % 4) {
+            None => vec![rng.u8(..)],
+            Some(choices) => pieces[rng.usize(..choices)].into(),
         };
         let Ok(text) = decode(&(0..round % 13).flat_map(piece).collect::<Vec<u8>>()) else {
             continue;

@@ -1,0 +1,112 @@
+//! One line of a list of terms, and the numbers on it.
+
+use crate::failure::{Outcome, bad, quoted};
+use crate::numbers::{integer, is_digits, unsigned};
+use recurra::num_bigint::BigInt;
+
+const SEPARATORS: [char; 2] = [',', ';'];
+pub const QUOTES: [char; 6] = ['"', '\'', '“', '”', '‘', '’'];
+const GROUPING_SPACES: [char; 3] = ['\u{a0}', '\u{2009}', '\u{202f}'];
+
+/// A line that holds data.
+pub struct Line<'a> {
+    pub number: usize,
+    pub text: &'a str,
+}
+
+impl<'a> Line<'a> {
+    pub fn fields(&self) -> impl Iterator<Item = &'a str> + use<'a> {
+        let pieces = self.text.split(|c: char| c.is_whitespace() || SEPARATORS.contains(&c));
+        pieces.map(|piece| piece.trim_matches(QUOTES)).filter(|field| !field.is_empty())
+    }
+
+    pub fn numbers(&self) -> usize {
+        self.fields().filter(|field| is_digits(unsigned(field))).count()
+    }
+
+    pub fn is_heading(&self) -> bool {
+        let is_letter = |c: char| c.is_alphabetic() || c == char::REPLACEMENT_CHARACTER;
+        self.fields().next().is_some_and(|first| first.starts_with(is_letter))
+            && self.numbers() <= 1
+            && !self.fields().any(is_missing_value)
+    }
+
+    pub fn runs_on(&self) -> bool {
+        self.text.ends_with(SEPARATORS)
+    }
+
+    pub fn locate<T>(&self, outcome: Outcome<T>) -> Outcome<T> {
+        outcome.map_err(|failure| failure.at(format_args!("line {}", self.number)))
+    }
+
+    pub fn values(&self) -> Outcome<Vec<BigInt>> {
+        let cells =
+            self.text.trim_end_matches(|c: char| c.is_whitespace() || SEPARATORS.contains(&c));
+        if cells.split(SEPARATORS).skip(1).any(|cell| cell.trim().trim_matches(QUOTES).is_empty()) {
+            return self.locate(bad("a term is missing between two separators"));
+        }
+        let glued = |at| {
+            [cells[..at].chars().next_back(), cells[at..].chars().nth(1)]
+                .iter()
+                .all(|c| c.is_some_and(|c| c.is_ascii_digit()))
+        };
+        if cells.match_indices(GROUPING_SPACES).any(|(at, _)| glued(at)) {
+            return self.locate(grouped(cells));
+        }
+        let value = |(place, field): (usize, &str)| match field.as_bytes() {
+            [b'0', b'0'..=b'9', ..] if place > 0 => grouped(self.text),
+            _ => term(field),
+        };
+        self.locate(self.fields().enumerate().map(value).collect())
+    }
+}
+
+pub fn grouped<T>(text: &str) -> Outcome<T> {
+    bad(format!(
+        "in {}, digits in groups could be one number or several; write numbers with no thousands \
+         separators, and a space after each comma of a list",
+        quoted(text)
+    ))
+}
+
+/// Whether this looks like 1,024 or 12,345,678.
+pub fn has_thousands_commas(piece: &str) -> bool {
+    let piece = piece.trim_end_matches(SEPARATORS).trim_matches(QUOTES);
+    unsigned(piece).split_once(',').is_some_and(|(first, rest)| {
+        is_digits(first)
+            && first.len() <= 3
+            && !first.starts_with('0')
+            && rest.split(',').all(|group| is_digits(group) && group.len() == 3)
+    })
+}
+
+fn term(field: &str) -> Outcome<BigInt> {
+    let name = quoted(field);
+    let is_decimal = |text: &str| !text.is_empty() && text.split('.').all(is_digits);
+    match unsigned(field).split_once(['e', 'E']) {
+        Some((mantissa, exponent)) if is_decimal(mantissa) && is_digits(unsigned(exponent)) => {
+            return bad(format!(
+                "{name} is in scientific notation, which drops digits; export the numbers in full"
+            ));
+        }
+        _ if field.contains("..") || field.contains('…') => {
+            return bad("terms are left out here; only the end may have `...`");
+        }
+        _ => {}
+    }
+    match field.split_once('.') {
+        Some((whole, "0" | "00")) => integer(whole),
+        Some((_, rest))
+            if is_decimal(unsigned(field)) && rest.split('.').all(|group| group.len() == 3) =>
+        {
+            bad(format!(
+                "{name} could have a decimal point or thousands separators; write whole numbers with neither"
+            ))
+        }
+        _ => integer(field),
+    }
+}
+
+fn is_missing_value(field: &str) -> bool {
+    ["nan", "na", "n/a", "null", "none", "inf"].iter().any(|word| field.eq_ignore_ascii_case(word))
+}

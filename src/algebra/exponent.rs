@@ -93,7 +93,7 @@ macro_rules! primitive_exponents {
 }
 
 primitive_exponents!(u8, u16, u32, u64, u128, usize => |n| (false, n as u128));
-primitive_exponents!(i8, i16, i32, i64, i128, isize => |n| (n < 0, n.unsigned_abs() as u128));
+primitive_exponents!(i8, i16, i32, i64, i128, isize => |n| (n < 0, (n as i128).unsigned_abs()));
 
 impl Sealed for [u64] {
     fn with_parts<R>(&self, user: impl FnOnce(bool, Limbs<'_>) -> R) -> R {

@@ -12,6 +12,9 @@ use alloc::{vec, vec::Vec};
 /// Up to this order, or this many terms, working term by term beats products.
 const DIRECT_LENGTH: usize = 64;
 
+/// A quotient and a remainder.
+type Division<A> = (Vec<<A as Arithmetic>::Element>, Vec<<A as Arithmetic>::Element>);
+
 /// Which side of the unknown terms the coefficients stand on.
 #[derive(Clone, Copy, PartialEq)]
 enum Side {
@@ -140,11 +143,7 @@ impl<A: Arithmetic> Polys<A> {
     }
 
     /// The q and r with a = q·b + r, for a `b` with no zero on top. r has no zero on top.
-    pub fn div_rem(
-        self,
-        a: &[A::Element],
-        b: &[A::Element],
-    ) -> Result<(Vec<A::Element>, Vec<A::Element>)> {
+    pub fn div_rem(self, a: &[A::Element], b: &[A::Element]) -> Result<Division<A>> {
         let (signature, inverse) = self.normalized(b.iter().rev())?;
         let divisor = self.divisor(&signature, a.len().saturating_sub(signature.len()));
         let (quotient, remainder) = divisor.div_rem(a)?;
@@ -170,7 +169,7 @@ impl<A: Arithmetic> Divisor<'_, A> {
     }
 
     /// The quotient, and the k coefficients of the remainder, by the characteristic polynomial.
-    pub fn div_rem(&self, a: &[A::Element]) -> Result<(Vec<A::Element>, Vec<A::Element>)> {
+    pub fn div_rem(&self, a: &[A::Element]) -> Result<Division<A>> {
         let (polys, k) = (self.polys, self.signature.len());
         let (low, high) = a.split_at(k.min(a.len()));
         let high: Vec<_> = high.iter().rev().cloned().collect();

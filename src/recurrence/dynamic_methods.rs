@@ -37,7 +37,7 @@ impl<A: Arithmetic> Irregular<'_, A> {
         self,
         other: Self,
         signature: Vec<A::Element>,
-        operation: fn(A, &A::Element, &A::Element) -> Result<A::Element>,
+        operation: impl Fn(A, &A::Element, &A::Element) -> Result<A::Element>,
     ) -> Result<Parts<A>> {
         let count = signature.len() + self.head().len().max(other.head().len());
         let (a, b) = (self.first_terms(count)?, other.first_terms(count)?);

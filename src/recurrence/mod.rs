@@ -67,4 +67,7 @@ pub use jump_table::JumpTable;
 #[cfg(feature = "alloc")]
 pub use {dynamic::DynRecurrence, guess::Guess, modular::ModRecurrence, sparse::SparseRecurrence};
 #[cfg(feature = "bigint")]
-pub use {membership::*, period::*};
+pub use {
+    membership::{IntegerTerm, OrderedTerm},
+    period::Period,
+};

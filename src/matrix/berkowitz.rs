@@ -17,6 +17,16 @@ pub(crate) fn characteristic_signature<A: Arithmetic, O: Order>(
     if !A::COMMUTATIVE {
         return Err(Error::NotCommutative);
     }
+    commuting_signature(ring, size, row, limits)
+}
+
+/// [`characteristic_signature`] for entries that are known to commute with one another.
+pub(super) fn commuting_signature<A: Arithmetic, O: Order>(
+    ring: A,
+    size: O,
+    row: impl Fn(usize, &mut [A::Element]) -> Result<()>,
+    limits: Limits,
+) -> Result<O::Buffer<A::Element>> {
     limits.check_steps((size.get() as u64).saturating_pow(4) / 4)?;
     let [mut signature, mut merged, mut returns, mut entries, mut walks, mut longer] =
         [(); 6].map(|()| size.buffer(|_| ring.zero()));

@@ -1,10 +1,38 @@
-//! Exact algebra on nalgebra's matrices.
+//! Exact algebra on nalgebra's matrices: static, dynamic or views. The functions need `alloc`.
+//!
+//! ```
+//! use recurra::{matrix, nalgebra::matrix, prelude::*};
+//!
+//! let a = matrix![2i64, 1; 5, 3];
+//! assert_eq!(matrix::determinant(&a)?, 1);
+//! assert_eq!(matrix::inverse(&a)?, matrix![3, -1; -5, 2]);
+//! assert_eq!(matrix::characteristic_polynomial(&a)?.to_string(), "x^2 - 5*x + 1");
+//!
+//! // Too large for an `i64`, and no trouble modulo 1000.
+//! let (n, residues) = (10u64.pow(18), a.map(Mod::<1000>::from));
+//! assert!(matrix::power(&a, n).is_err());
+//! let corner = DynRecurrence::from_matrix_entry(&residues, 0, 1)?;
+//! assert_eq!(matrix::power(&residues, n)?[(0, 1)], corner.nth(n));
+//! # Ok::<(), recurra::Error>(())
+//! ```
+//!
+//! | Entries | Product | Determinant, characteristic polynomial, inverse |
+//! |---|---|---|
+//! | `Mod<M>`, `Gf2` | vector kernels, then Strassen | elimination, for a composite `M` too |
+//! | `Wrapping` | Strassen | elimination |
+//! | primitive integers | exact or refused | modulo several primes, with `bigint` |
+//! | `BigInt` | modulo several primes, or Strassen | modulo several primes |
+//! | `Ratio` | schoolbook | modulo several primes, with `bigint` |
+//! | floats | nalgebra's | elimination with partial pivoting |
+//! | any other ring | Strassen | elimination while there are units, else Berkowitz in n⁴ steps |
+//! | any other semiring | schoolbook | |
+//!
+//! Your own type gets the faster methods through the hooks of [`Semiring`](crate::algebra::Semiring):
+//! `try_sub` for Strassen's product, and `COMMUTATIVE` and `try_inv` for elimination.
 
 mod berkowitz;
 #[cfg(feature = "alloc")]
-mod dense;
-#[cfg(feature = "alloc")]
-mod product;
+mod methods;
 mod ring;
 #[cfg(feature = "alloc")]
 mod ring_calls;
@@ -13,36 +41,12 @@ mod semiring_calls;
 
 #[cfg(feature = "alloc")]
 pub use {
-    ring_calls::characteristic_polynomial,
+    ring_calls::{characteristic_polynomial, characteristic_polynomial_within},
+    ring_calls::{determinant, determinant_within, inverse, inverse_within},
+    ring_calls::{inverse_over_field, inverse_over_field_within},
     semiring_calls::{power, power_within, product, product_within},
 };
 
 pub(crate) use berkowitz::characteristic_signature;
 #[cfg(feature = "alloc")]
 pub(crate) use ring_calls::signature;
-
-#[cfg(feature = "alloc")]
-use product::Matrices;
-
-/// Runs `$body` on dense copies of nalgebra matrices over `T`. Residues go as plain words, so all
-/// moduli share one compiled copy of each algorithm, and the kernels.
-#[cfg(feature = "alloc")]
-macro_rules! in_best_ring {
-    ($ring:expr, $limits:expr, |$matrices:ident, $($m:ident),+| $body:expr) => {
-        if const { T::KIND.family().is($crate::algebra::Family::Residue) } {
-            let $crate::algebra::Kind::Residue { modulus, to_word, from_word } = T::KIND else {
-                unreachable!("the family says so")
-            };
-            let $matrices = Matrices { ring: $crate::number::Modulus::new(modulus), limits: $limits };
-            $(let $m = Dense::from_matrix($m, to_word);)+
-            $body.map(|words| words.into_map(from_word))
-        } else {
-            let $matrices = Matrices::<Native<T>> { ring: $ring, limits: $limits };
-            $(let $m = Dense::from_matrix($m, T::clone);)+
-            $body
-        }
-    };
-}
-
-#[cfg(feature = "alloc")]
-use in_best_ring;

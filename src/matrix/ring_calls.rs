@@ -1,19 +1,59 @@
-//! The public calls that need a commutative ring.
+//! The public calls that need a ring.
 
-use super::dense::{Dense, side};
-use super::{Matrices, in_best_ring};
-use crate::algebra::{Ring, subtract};
+use super::methods::{Sign, in_best_ring, side};
+use crate::algebra::{Field, Ring};
 use crate::poly::Polynomial;
 use crate::rings::Native;
 use crate::{Limits, Result};
 use alloc::vec::Vec;
-use nalgebra::{Dim, Matrix, RawStorage};
+use nalgebra::allocator::Allocator;
+use nalgebra::{DefaultAllocator, Dim, Matrix, OMatrix, RawStorage};
 
-/// The monic polynomial det(x·I − `m`).
+/// The determinant over any commutative ring; 1 for an empty matrix.
+///
+/// It takes n³ operations over a field, residues or integers, and n⁴ otherwise. A type that does
+/// not declare [`COMMUTATIVE`](crate::algebra::Semiring::COMMUTATIVE) has each pair of entries
+/// tested. On primitive integers, with the feature `bigint`, it is `Ok` whenever the result fits.
 ///
 /// # Errors
-/// If `m` is not square, the ring does not commute, a value overflows, or the work passes the
+/// If `m` is not square, two entries do not commute, a value overflows, or the work passes the
 /// default [`Limits`].
+///
+/// ```
+/// use recurra::{matrix, nalgebra::matrix};
+///
+/// assert_eq!(matrix::determinant(&matrix![100i8, 99; 99, 98]), Ok(-1));
+/// ```
+pub fn determinant<T: Ring, R: Dim, C: Dim>(
+    m: &Matrix<T, R, C, impl RawStorage<T, R, C>>,
+) -> Result<T> {
+    determinant_within(m, Limits::new())
+}
+
+/// [`determinant`] under your own limits.
+///
+/// # Errors
+/// Those of [`determinant`], with `limits` for the defaults.
+///
+/// ```
+/// use recurra::{matrix, nalgebra::DMatrix, prelude::*};
+///
+/// let (m, tight) = (DMatrix::<Mod<7>>::identity(50, 50), Limits::new().with_max_steps(100));
+/// assert!(matrix::determinant_within(&m, tight).is_err());
+/// ```
+pub fn determinant_within<T: Ring, R: Dim, C: Dim>(
+    m: &Matrix<T, R, C, impl RawStorage<T, R, C>>,
+    limits: Limits,
+) -> Result<T> {
+    side(m.shape())?;
+    let single = in_best_ring!(Native::RING, limits, |matrices, m| matrices.determinant(&m));
+    Ok(single?.entries.remove(0))
+}
+
+/// The monic polynomial det(x·I − `m`), at the cost of a few [`determinant`]s.
+///
+/// # Errors
+/// Those of [`determinant`].
 ///
 /// ```
 /// use recurra::{matrix, nalgebra::matrix};
@@ -25,9 +65,123 @@ use nalgebra::{Dim, Matrix, RawStorage};
 pub fn characteristic_polynomial<T: Ring, R: Dim, C: Dim>(
     m: &Matrix<T, R, C, impl RawStorage<T, R, C>>,
 ) -> Result<Polynomial<T>> {
-    let signature = signature(m)?;
-    let lower = signature.iter().rev().map(|c| subtract(&T::zero(), c));
-    lower.chain([Ok(T::one())]).collect::<Result<_>>().map(Polynomial::new)
+    characteristic_polynomial_within(m, Limits::new())
+}
+
+/// [`characteristic_polynomial`] under your own limits.
+///
+/// # Errors
+/// Those of [`characteristic_polynomial`], with `limits` for the defaults.
+///
+/// ```
+/// use recurra::{matrix, nalgebra::DMatrix, prelude::*};
+///
+/// let (m, tight) = (DMatrix::<Mod<7>>::identity(50, 50), Limits::new().with_max_steps(100));
+/// assert!(matrix::characteristic_polynomial_within(&m, tight).is_err());
+/// ```
+pub fn characteristic_polynomial_within<T: Ring, R: Dim, C: Dim>(
+    m: &Matrix<T, R, C, impl RawStorage<T, R, C>>,
+    limits: Limits,
+) -> Result<Polynomial<T>> {
+    side(m.shape())?;
+    let lower =
+        in_best_ring!(Native::RING, limits, |matrices, m| matrices.signature(&m, Sign::Flipped));
+    Ok(Polynomial::new(lower?.entries.into_iter().rev().chain([T::one()]).collect()))
+}
+
+/// The inverse over any commutative ring, at the cost of a few [`determinant`]s.
+///
+/// It exists when the determinant is a unit: ±1 for integers. Units are what
+/// [`try_inv`](crate::algebra::Semiring::try_inv) accepts, so for a field of your own that does
+/// not override it, call [`inverse_over_field`].
+///
+/// # Errors
+/// [`NotInvertible`](crate::Error::NotInvertible) if the determinant is not a unit;
+/// [`PrecisionLost`](crate::Error::PrecisionLost) for floats that are not finite or within rounding
+/// of a singular matrix; and those of [`determinant`].
+///
+/// ```
+/// use recurra::{matrix, nalgebra::matrix, prelude::*};
+///
+/// let m = matrix![2, 3; 3, 2];
+/// assert!(matrix::inverse(&m).is_err());
+/// // No entry is a unit modulo 6, but the determinant is.
+/// assert_eq!(matrix::inverse(&m.map(Mod::<6>::from)), Ok(m.map(Mod::from)));
+/// ```
+pub fn inverse<T: Ring, R: Dim, C: Dim>(
+    m: &Matrix<T, R, C, impl RawStorage<T, R, C>>,
+) -> Result<OMatrix<T, R, C>>
+where
+    DefaultAllocator: Allocator<R, C>,
+{
+    inverse_within(m, Limits::new())
+}
+
+/// [`inverse`] under your own limits.
+///
+/// # Errors
+/// Those of [`inverse`], with `limits` for the defaults.
+///
+/// ```
+/// use recurra::{matrix, nalgebra::DMatrix, prelude::*};
+///
+/// let (m, tight) = (DMatrix::<Mod<7>>::identity(50, 50), Limits::new().with_max_steps(100));
+/// assert!(matrix::inverse_within(&m, tight).is_err());
+/// ```
+pub fn inverse_within<T: Ring, R: Dim, C: Dim>(
+    m: &Matrix<T, R, C, impl RawStorage<T, R, C>>,
+    limits: Limits,
+) -> Result<OMatrix<T, R, C>>
+where
+    DefaultAllocator: Allocator<R, C>,
+{
+    side(m.shape())?;
+    let inverse = in_best_ring!(Native::RING, limits, |matrices, m| matrices.inverse(&m));
+    Ok(inverse?.into_matrix(m.shape_generic()))
+}
+
+/// [`inverse`] in n³ operations for any [`Field`], with `/` standing in for a missing
+/// [`try_inv`](crate::algebra::Semiring::try_inv).
+///
+/// # Errors
+/// Those of [`inverse`].
+///
+/// ```
+/// use recurra::{matrix, nalgebra::matrix};
+///
+/// assert_eq!(matrix::inverse_over_field(&matrix![0.0, 2.0; 4.0, 0.0])?, matrix![0.0, 0.25; 0.5, 0.0]);
+/// # Ok::<(), recurra::Error>(())
+/// ```
+pub fn inverse_over_field<T: Field, R: Dim, C: Dim>(
+    m: &Matrix<T, R, C, impl RawStorage<T, R, C>>,
+) -> Result<OMatrix<T, R, C>>
+where
+    DefaultAllocator: Allocator<R, C>,
+{
+    inverse_over_field_within(m, Limits::new())
+}
+
+/// [`inverse_over_field`] under your own limits.
+///
+/// # Errors
+/// Those of [`inverse_over_field`], with `limits` for the defaults.
+///
+/// ```
+/// use recurra::{matrix, nalgebra::DMatrix, prelude::*};
+///
+/// let (m, tight) = (DMatrix::<Mod<7>>::identity(50, 50), Limits::new().with_max_steps(100));
+/// assert!(matrix::inverse_over_field_within(&m, tight).is_err());
+/// ```
+pub fn inverse_over_field_within<T: Field, R: Dim, C: Dim>(
+    m: &Matrix<T, R, C, impl RawStorage<T, R, C>>,
+    limits: Limits,
+) -> Result<OMatrix<T, R, C>>
+where
+    DefaultAllocator: Allocator<R, C>,
+{
+    side(m.shape())?;
+    let inverse = in_best_ring!(Native::FIELD, limits, |matrices, m| matrices.inverse(&m));
+    Ok(inverse?.into_matrix(m.shape_generic()))
 }
 
 /// The c₁ … cₙ with Aⁿ = c₁Aⁿ⁻¹ + … + cₙ.
@@ -35,5 +189,7 @@ pub(crate) fn signature<T: Ring, R: Dim, C: Dim>(
     m: &Matrix<T, R, C, impl RawStorage<T, R, C>>,
 ) -> Result<Vec<T>> {
     side(m.shape())?;
-    Ok(in_best_ring!(Native::RING, Limits::new(), |matrices, m| matrices.signature(&m))?.entries)
+    Ok(in_best_ring!(Native::RING, Limits::new(), |matrices, m| matrices
+        .signature(&m, Sign::Kept))?
+    .entries)
 }

@@ -1,7 +1,6 @@
 //! The public calls that take any semiring.
 
-use super::dense::{Dense, side};
-use super::{Matrices, in_best_ring};
+use super::methods::{in_best_ring, side};
 use crate::algebra::{Exponent, Semiring};
 use crate::rings::Native;
 use crate::{Error, Limits, Result};

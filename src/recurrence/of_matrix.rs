@@ -13,7 +13,7 @@ impl<T: Ring> DynRecurrence<T> {
     /// recurrence may exist. It costs that polynomial and k³ multiplications.
     ///
     /// # Errors
-    /// If the entry is outside `m`, one of the first k terms overflows, or
+    /// If the entry is outside `m`, its row overflows in a power below the k-th, or
     /// [`matrix::characteristic_polynomial`] fails.
     ///
     /// ```

@@ -7,7 +7,7 @@ use nalgebra::{DefaultAllocator, Dim, Matrix, OMatrix, RawStorage, Scalar};
 
 /// Entries column by column, as nalgebra keeps them.
 #[derive(Clone, Debug, PartialEq)]
-pub(super) struct Dense<E> {
+pub(in crate::matrix) struct Dense<E> {
     pub rows: usize,
     pub columns: usize,
     pub entries: Vec<E>,
@@ -48,13 +48,41 @@ impl<E> Dense<E> {
     }
 
     #[inline]
-    pub fn at_mut(&mut self, i: usize, j: usize) -> &mut E {
-        &mut self.entries[j * self.rows + i]
+    pub fn column(&self, j: usize) -> &[E] {
+        &self.entries[j * self.rows..][..self.rows]
     }
 
     #[inline]
-    pub fn column(&self, j: usize) -> &[E] {
-        &self.entries[j * self.rows..][..self.rows]
+    pub fn column_mut(&mut self, j: usize) -> &mut [E] {
+        &mut self.entries[j * self.rows..][..self.rows]
+    }
+
+    /// Two different columns, from row `top` down.
+    #[inline]
+    pub fn two_columns(&mut self, columns: [usize; 2], top: usize) -> [&mut [E]; 2] {
+        let ranges = columns.map(|j| j * self.rows + top..(j + 1) * self.rows);
+        self.entries.get_disjoint_mut(ranges).expect("the columns differ")
+    }
+
+    pub fn swap_columns(&mut self, i: usize, j: usize) {
+        if i != j {
+            let [first, second] = self.two_columns([i, j], 0);
+            first.swap_with_slice(second);
+        }
+    }
+
+    pub fn swap_rows(&mut self, i: usize, j: usize) {
+        self.entries.chunks_exact_mut(self.rows).for_each(|column| column.swap(i, j));
+    }
+
+    pub fn map<F>(&self, convert: impl FnMut(&E) -> F) -> Dense<F> {
+        let entries = self.entries.iter().map(convert).collect();
+        Dense { rows: self.rows, columns: self.columns, entries }
+    }
+
+    pub fn try_map<F>(self, convert: impl FnMut(E) -> Result<F>) -> Result<Dense<F>> {
+        let entries = self.entries.into_iter().map(convert).collect::<Result<_>>()?;
+        Ok(Dense { rows: self.rows, columns: self.columns, entries })
     }
 
     pub fn into_map<F>(self, convert: impl FnMut(E) -> F) -> Dense<F> {
@@ -64,6 +92,6 @@ impl<E> Dense<E> {
 }
 
 /// The size of a square matrix.
-pub(super) fn side((rows, columns): (usize, usize)) -> Result<usize> {
+pub(in crate::matrix) fn side((rows, columns): (usize, usize)) -> Result<usize> {
     (rows == columns).then_some(rows).ok_or(Error::invalid("the matrix must be square"))
 }

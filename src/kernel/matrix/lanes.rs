@@ -1,0 +1,51 @@
+//! What the product needs of a vector of signed 64-bit lanes.
+
+/// A value of the type proves that the processor has its instructions.
+pub(super) trait Lanes: Copy {
+    const WIDTH: usize;
+
+    type Vector: Copy;
+
+    /// `x` in the low half of every lane; the high halves may hold anything.
+    fn splat(self, x: i32) -> Self::Vector;
+
+    fn load(self, values: &[i64]) -> Self::Vector;
+
+    fn store(self, values: &mut [i64], a: Self::Vector);
+
+    /// `sum` plus the product of the signed low halves of `a` and `b`.
+    fn add_product(self, sum: Self::Vector, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+
+    /// The high and the low half of each lane, as low halves with zeros above.
+    fn halves(self, a: Self::Vector) -> [Self::Vector; 2];
+}
+
+/// Compiles `$body` for each instruction set and runs the one for `$isa`, with `$lanes` as its
+/// [`Lanes`]. What the body calls must be `#[inline(always)]`.
+macro_rules! vectorized {
+    ($isa:expr, |$lanes:ident| $body:expr) => {
+        match $isa {
+            #[cfg(target_arch = "x86_64")]
+            isa if super::avx512::Avx512::new(isa).is_some() => {
+                vectorized!(@enter super::avx512::Avx512::new(isa), $lanes, $body)
+            }
+            #[cfg(target_arch = "x86_64")]
+            isa if super::avx2::Avx2::new(isa).is_some() => {
+                vectorized!(@enter super::avx2::Avx2::new(isa), $lanes, $body)
+            }
+            _ => {
+                let $lanes = super::portable::Portable;
+                $body
+            }
+        }
+    };
+    (@enter $proof:expr, $lanes:ident, $body:expr) => {{
+        let $lanes = $proof.expect("the guard has checked it");
+        $lanes.enter(
+            #[inline(always)]
+            move || $body,
+        )
+    }};
+}
+
+pub(super) use vectorized;

@@ -1,0 +1,90 @@
+//! The choice of method for a product.
+
+use super::scalars::{Over, Scalars};
+use super::{Dense, Matrices};
+use crate::poly::steps_for;
+use crate::{Error, Result};
+use alloc::vec::Vec;
+
+/// Beyond this many words in the shorter operand, a product of integers is about linear.
+const QUADRATIC_WORDS: u64 = 128;
+
+/// A product of numbers on the heap takes this many steps before its first word.
+const HEAP_STEPS: u64 = 16;
+
+/// The steps to multiply entries of these sizes in words, which are 0 in a ring of fixed size.
+pub(super) fn multiplication_steps(a: u64, b: u64) -> u64 {
+    match a.max(b) {
+        0 => 1,
+        longer => longer.saturating_mul(a.min(b).min(QUADRATIC_WORDS)).saturating_add(HEAP_STEPS),
+    }
+}
+
+impl<A: Scalars> Matrices<A> {
+    pub fn identity(self, size: usize) -> Over<A> {
+        Dense::from_fn(size, size, |i, j| if i == j { self.ring.one() } else { self.ring.zero() })
+    }
+
+    pub fn product(self, a: &Over<A>, b: &Over<A>) -> Result<Over<A>> {
+        self.limits.check_list::<A::Element>(a.rows.saturating_mul(b.columns))?;
+        if a.entries.is_empty() || b.entries.is_empty() {
+            return Ok(Dense::from_fn(a.rows, b.columns, |_, _| self.ring.zero()));
+        }
+        self.limits.check_steps(self.product_steps(a, b))?;
+        #[cfg(feature = "bigint")]
+        if const { A::FAMILY.is_big_integer() } && self.lifted_product_steps(a, b).is_some() {
+            return self.lifted_product(a, b);
+        }
+        let Some(size) = self.ring.strassen_size(a, b) else {
+            return self.ring.plain_product(a, b, self.limits);
+        };
+        match self.strassen(a, b, size) {
+            // Its sums of blocks can overflow where the product does not.
+            Err(Error::Overflow { .. }) => self.ring.plain_product(a, b, self.limits),
+            product => self.within_limits(product?),
+        }
+    }
+
+    pub(super) fn product_steps(self, a: &Over<A>, b: &Over<A>) -> u64 {
+        #[cfg(feature = "bigint")]
+        if const { A::FAMILY.is_big_integer() }
+            && let Some(steps) = self.lifted_product_steps(a, b)
+        {
+            return steps;
+        }
+        self.schoolbook_steps(a, b)
+    }
+
+    pub(super) fn schoolbook_steps(self, a: &Over<A>, b: &Over<A>) -> u64 {
+        let each = self.entry_steps(self.ring.mean_words(a), self.ring.mean_words(b));
+        steps_for([a.rows, a.columns, b.columns]).saturating_mul(each) / self.ring.gain()
+    }
+
+    /// The steps to multiply entries of these sizes in words, and add the product to a sum.
+    pub(super) fn entry_steps(self, a: u64, b: u64) -> u64 {
+        // A fraction needs a gcd, which takes a pass over the words for each bit.
+        #[cfg(feature = "bigint")]
+        if A::FAMILY.is(crate::algebra::Family::Rational) {
+            return (a + b).saturating_pow(2).saturating_mul(8).saturating_add(HEAP_STEPS);
+        }
+        multiplication_steps(a, b)
+    }
+
+    pub(super) fn within_limits(self, a: Over<A>) -> Result<Over<A>> {
+        self.limits.check_bits(self.ring.total_bit_size(&a.entries)).map(|()| a)
+    }
+
+    pub(super) fn schoolbook(self, a: &Over<A>, b: &Over<A>) -> Result<Over<A>> {
+        let rows = Dense::from_fn(a.columns, a.rows, |k, i| a.at(i, k).clone());
+        let (mut entries, mut bits) = (Vec::with_capacity(a.rows * b.columns), 0);
+        for j in 0..b.columns {
+            for i in 0..a.rows {
+                let entry = self.ring.dot(rows.column(i).iter().zip(b.column(j)))?;
+                bits += self.ring.bit_size(&entry);
+                self.limits.check_bits(bits)?;
+                entries.push(entry);
+            }
+        }
+        Ok(Dense { rows: a.rows, columns: b.columns, entries })
+    }
+}

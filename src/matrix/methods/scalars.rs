@@ -1,0 +1,132 @@
+//! The inner loops, which differ between a ring in the type and words under a modulus.
+
+use super::{Dense, Matrices};
+use crate::algebra::{Family, Kind, Semiring, WideInt};
+use crate::kernel::{Isa, matrix as kernel};
+use crate::number::Modulus;
+use crate::rings::{Arithmetic, Native};
+use crate::{Error, Limits, Result};
+use nalgebra::{ClosedAddAssign, ClosedMulAssign, DMatrix, Dyn};
+use num_complex::Complex;
+
+/// From this size on, Strassen's method pays over a ring of which nothing is known.
+const STRASSEN_SIZE: usize = 128;
+
+/// From this size on, converting small integers to floats pays.
+const FLOAT_SIZE: usize = 16;
+
+/// Vector code does about this many multiplications in the time of a step.
+const VECTOR_GAIN: u64 = 32;
+
+pub(in crate::matrix) type Over<A> = Dense<<A as Arithmetic>::Element>;
+
+pub(in crate::matrix) trait Scalars: Arithmetic {
+    /// Adds `source` times `factor`, with the factor on the right.
+    fn add_multiple(
+        self,
+        target: &mut [Self::Element],
+        source: &[Self::Element],
+        factor: &Self::Element,
+    ) -> Result<()>;
+
+    /// The product of matrices that are not empty, with no use of Strassen's method.
+    fn plain_product(self, a: &Over<Self>, b: &Over<Self>, limits: Limits) -> Result<Over<Self>>;
+
+    /// How many multiplications of [`plain_product`](Self::plain_product) make a step.
+    fn gain(self) -> u64;
+
+    /// The size from which Strassen's method is valid and pays for operands like these.
+    fn strassen_size(self, a: &Over<Self>, b: &Over<Self>) -> Option<usize>;
+
+    /// The mean size of an entry in words; 0 in a ring of fixed size.
+    fn mean_words(self, a: &Over<Self>) -> u64 {
+        self.total_bit_size(&a.entries).div_ceil(64 * a.entries.len().max(1) as u64)
+    }
+}
+
+impl Scalars for Modulus {
+    fn add_multiple(self, target: &mut [u64], source: &[u64], factor: &u64) -> Result<()> {
+        kernel::add_multiple(Isa::best(), self, target, source, *factor);
+        Ok(())
+    }
+
+    fn plain_product(self, a: &Dense<u64>, b: &Dense<u64>, _: Limits) -> Result<Dense<u64>> {
+        let entries = kernel::product(Isa::best(), self, [a.rows, b.rows], &a.entries, &b.entries);
+        Ok(Dense { rows: a.rows, columns: b.columns, entries })
+    }
+
+    fn gain(self) -> u64 {
+        if kernel::is_narrow(self) { VECTOR_GAIN } else { VECTOR_GAIN / 8 }
+    }
+
+    fn strassen_size(self, _: &Dense<u64>, _: &Dense<u64>) -> Option<usize> {
+        Some(kernel::strassen_size(Isa::best()))
+    }
+}
+
+impl<T: Semiring> Scalars for Native<T> {
+    fn add_multiple(self, target: &mut [T], source: &[T], factor: &T) -> Result<()> {
+        target.iter_mut().zip(source).try_for_each(|(sum, x)| sum.add_product(x, factor))
+    }
+
+    fn plain_product(self, a: &Dense<T>, b: &Dense<T>, limits: Limits) -> Result<Dense<T>> {
+        if const { Self::FAMILY.is(Family::Float) }
+            && let Kind::Float { complex, digits, to_parts, from_parts } = T::KIND
+        {
+            let real = |x: &T| to_parts(x)[0];
+            return Ok(match (complex, digits) {
+                (true, _) => by_nalgebra(a, b, |x| Complex::new(real(x), to_parts(x)[1]))
+                    .into_map(|z| from_parts([z.re, z.im])),
+                (_, f32::MANTISSA_DIGITS) => {
+                    by_nalgebra(a, b, |x| real(x) as f32).into_map(|x| from_parts([x.into(), 0.0]))
+                }
+                _ => by_nalgebra(a, b, real).into_map(|x| from_parts([x, 0.0])),
+            });
+        }
+        // Only with `std` does nalgebra have a fast product.
+        if const { Self::FAMILY.is(Family::Integer) && cfg!(feature = "std") }
+            && let Kind::Integer { widen, narrow, .. } = T::KIND
+            && a.rows.min(a.columns).min(b.columns) >= FLOAT_SIZE
+        {
+            let [left, right] =
+                [a, b].map(|m| m.entries.iter().map(|x| widen(x).magnitude).fold(1, u128::max));
+            if left.saturating_mul(right).saturating_mul(a.columns as u128)
+                < 1 << f64::MANTISSA_DIGITS
+            {
+                return by_nalgebra(a, b, |x| widen(x).to_bits() as i64 as f64).try_map(|x| {
+                    narrow(WideInt::from_bits(x as i64 as u128, true))
+                        .ok_or_else(Error::overflow::<T>)
+                });
+            }
+        }
+        Matrices { ring: self, limits }.schoolbook(a, b)
+    }
+
+    fn gain(self) -> u64 {
+        if Self::FAMILY.is(Family::Float) { VECTOR_GAIN / 4 } else { 1 }
+    }
+
+    fn strassen_size(self, a: &Dense<T>, b: &Dense<T>) -> Option<usize> {
+        let size = match Self::FAMILY {
+            Family::Opaque | Family::Wrapping => STRASSEN_SIZE,
+            // The longer the entries, the less a sum costs beside a product.
+            #[cfg(feature = "bigint")]
+            Family::BigInteger => (STRASSEN_SIZE as u64 * 4
+                / self.mean_words(a).min(self.mean_words(b)).max(4))
+            .max(4) as usize,
+            // The extra sums would round, overflow or lengthen denominators.
+            _ => return None,
+        };
+        self.has_negatives().then_some(size)
+    }
+}
+
+fn by_nalgebra<T, F: Semiring + ClosedAddAssign + ClosedMulAssign>(
+    a: &Dense<T>,
+    b: &Dense<T>,
+    convert: impl Fn(&T) -> F,
+) -> Dense<F> {
+    let [left, right] = [a, b]
+        .map(|m| DMatrix::from_vec_generic(Dyn(m.rows), Dyn(m.columns), m.map(&convert).entries));
+    Dense { rows: a.rows, columns: b.columns, entries: (left * right).data.into() }
+}

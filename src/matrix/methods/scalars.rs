@@ -107,13 +107,11 @@ impl<T: Semiring> Scalars for Native<T> {
     }
 
     fn strassen_size(self, a: &Dense<T>, b: &Dense<T>) -> Option<usize> {
+        let words = || self.mean_words(a).min(self.mean_words(b)) as usize;
         let size = match Self::FAMILY {
             Family::Opaque | Family::Wrapping => STRASSEN_SIZE,
             // The longer the entries, the less a sum costs beside a product.
-            #[cfg(feature = "bigint")]
-            Family::BigInteger => (STRASSEN_SIZE as u64 * 4
-                / self.mean_words(a).min(self.mean_words(b)).max(4))
-            .max(4) as usize,
+            family if family.is_big_integer() => (STRASSEN_SIZE * 4 / words().max(4)).max(4),
             // The extra sums would round, overflow or lengthen denominators.
             _ => return None,
         };

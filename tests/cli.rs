@@ -53,17 +53,21 @@ fn exit_codes_tell_failures_apart() {
         ("find fibonacci 4", 1, "no term"),
         ("guess 81 54 36 24 16", 1, "(2/3)*a(n-1)"),
         ("nth --signature 1,1 --initial 0 5", 2, "initial terms"),
-        ("nth fibonacci --mod 0 5", 2, "at least 1"),
+        ("nth fibonacci --mod 0 5", 2, "from 1"),
         ("nth fibonacci --mod 2^64 5", 2, "2^64-1"),
         ("nth --signature 2 --initial 1 -1", 2, "inverse"),
         ("nth fibonaci 5", 2, "fibonacci"),
         ("nth a(n)=a(n-1);a(1)=1 --offset 2 5", 2, "--offset"),
         ("nth fibonacci", 2, "the index"),
         ("nth --signature 1 --initial 1 pell 5", 2, "both"),
+        ("nth --signature abc --initial 1 5", 2, "--signature"),
+        ("nth --signature 1,1,... --initial 1,1 5", 2, "every coefficient"),
+        ("guess a.txt b.txt", 2, "one file"),
         ("guess no-such-file.txt", 2, "no-such-file.txt"),
         ("guess", 2, "no terms"),
         ("guess 2,3,5,7,11,13,17", 3, "at least"),
         ("nth fibonacci 10^18", 4, "--max-bits"),
+        ("nth --signature 2,-1 --initial 0,1 2^1000000", 4, "without --mod"),
         ("terms fibonacci --count 10^15 --mod 7", 4, "--max-bits"),
     ] {
         let (status, out, error) = run(line, "");
@@ -113,4 +117,14 @@ fn a_closed_pipe_is_no_error() {
     drop(child.stdout.take());
     let output = child.wait_with_output().unwrap();
     assert!(output.status.success() && output.stderr.is_empty());
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_full_disk_is_an_error() {
+    for words in [&["nth", "pell", "9"][..], &["--help"]] {
+        let full = std::fs::File::create("/dev/full").unwrap();
+        let output = Command::new(PROGRAM).args(words).stdout(full).output().unwrap();
+        assert_eq!(output.status.code(), Some(5));
+    }
 }

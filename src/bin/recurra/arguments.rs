@@ -56,7 +56,7 @@ pub enum Command {
         #[command(flatten)]
         sequence: SequenceArguments,
         /// From 1 to 2^64-1
-        #[arg(long = "mod", value_parser = word::<u64>)]
+        #[arg(long = "mod", value_parser = modulus)]
         modulus: u64,
     },
     /// Print the least index at which a value occurs
@@ -92,7 +92,7 @@ pub struct SequenceArguments {
 #[derive(Debug, Args)]
 pub struct Ring {
     /// Work modulo this number, from 1 to 2^64-1
-    #[arg(long = "mod", value_parser = word::<u64>)]
+    #[arg(long = "mod", value_parser = modulus)]
     pub modulus: Option<u64>,
 }
 
@@ -110,9 +110,11 @@ impl SequenceArguments {
 }
 
 impl Arguments {
-    /// Exits on `--help` and on a usage error.
-    pub fn from_command_line() -> Self {
-        Self::parse_from(std::env::args_os().map(shield_negative))
+    /// Exits on a usage error. `Err` is the text that `--help` or `--version` asks for.
+    pub fn from_command_line() -> Result<Self, String> {
+        Self::try_parse_from(std::env::args_os().map(shield_negative)).map_err(|error| {
+            if error.use_stderr() { error.exit() } else { error.to_string().trim_end().into() }
+        })
     }
 
     pub fn limits(&self) -> Limits {
@@ -133,6 +135,11 @@ fn shield_negative(argument: OsString) -> OsString {
 
 fn number(text: &str) -> Result<BigInt, String> {
     numbers::expression(text).map_err(|failure| failure.to_string())
+}
+
+fn modulus(text: &str) -> Result<u64, String> {
+    let modulus = u64::try_from(number(text)?).ok().filter(|&modulus| modulus > 0);
+    modulus.ok_or_else(|| "it must be from 1 to 2^64-1".into())
 }
 
 fn word<T: TryFrom<BigInt>>(text: &str) -> Result<T, String> {

@@ -27,6 +27,7 @@ pub fn read(input: &[OsString]) -> Outcome<TermList> {
             let text = File::open(path).or_else(|error| bad(error.to_string())).and_then(read_text);
             text.and_then(|text| term_list::parse(&text)).map_err(|failure| failure.at(&words[0]))
         }
+        _ if !starts_like_terms(&words[0]) => bad("give one file, or only terms"),
         _ => term_list::parse(&words.join(" ")),
     }
 }

@@ -5,7 +5,7 @@ use crate::numbers::{integer, is_digits, unsigned};
 use recurra::num_bigint::BigInt;
 
 const SEPARATORS: [char; 2] = [',', ';'];
-pub const QUOTES: [char; 6] = ['"', '\'', '“', '”', '‘', '’'];
+const QUOTES: [char; 6] = ['"', '\'', '“', '”', '‘', '’'];
 const GROUPING_SPACES: [char; 3] = ['\u{a0}', '\u{2009}', '\u{202f}'];
 
 /// A line that holds data.
@@ -20,7 +20,7 @@ impl<'a> Line<'a> {
         pieces.map(|piece| piece.trim_matches(QUOTES)).filter(|field| !field.is_empty())
     }
 
-    pub fn numbers(&self) -> usize {
+    fn numbers(&self) -> usize {
         self.fields().filter(|field| is_digits(unsigned(field))).count()
     }
 
@@ -29,6 +29,28 @@ impl<'a> Line<'a> {
         self.fields().next().is_some_and(|first| first.starts_with(is_letter))
             && self.numbers() <= 1
             && !self.fields().any(is_missing_value)
+    }
+
+    /// Whether it has a number on its own or after a label, as in `a(0)=1`.
+    pub fn may_hold_term(&self) -> bool {
+        let labelled = |field: &str| {
+            let value = field.rsplit(['=', ':']).next().unwrap_or(field);
+            is_digits(unsigned(value.trim_start_matches(['[', '{', '('])))
+        };
+        self.fields().any(labelled)
+    }
+
+    /// The pieces between commas, semicolons and tabs.
+    pub fn cells(&self) -> impl Iterator<Item = &'a str> + Clone + use<'a> {
+        let pieces = self.text.split([',', ';', '\t']);
+        pieces.map(|piece| piece.trim().trim_matches(QUOTES)).filter(|cell| !cell.is_empty())
+    }
+
+    /// The pieces between everything that separates terms, except commas.
+    pub fn words(&self) -> impl Iterator<Item = &'a str> + Clone + use<'a> {
+        let pieces =
+            self.text.split(|c: char| c.is_whitespace() || c == ';' || QUOTES.contains(&c));
+        pieces.filter(|word| !word.is_empty())
     }
 
     pub fn runs_on(&self) -> bool {
@@ -42,7 +64,11 @@ impl<'a> Line<'a> {
     pub fn values(&self) -> Outcome<Vec<BigInt>> {
         let cells =
             self.text.trim_end_matches(|c: char| c.is_whitespace() || SEPARATORS.contains(&c));
-        if cells.split(SEPARATORS).skip(1).any(|cell| cell.trim().trim_matches(QUOTES).is_empty()) {
+        let is_empty = |cell: &str| cell.trim().trim_matches(QUOTES).is_empty();
+        // Several tabs may line up an index and its value.
+        if cells.split(SEPARATORS).skip(1).any(is_empty)
+            || cells.split('\t').any(is_empty) && self.fields().nth(2).is_some()
+        {
             return self.locate(bad("a term is missing between two separators"));
         }
         let glued = |at| {
@@ -69,15 +95,20 @@ pub fn grouped<T>(text: &str) -> Outcome<T> {
     ))
 }
 
-/// Whether this looks like 1,024 or 12,345,678.
-pub fn has_thousands_commas(piece: &str) -> bool {
+/// Whether this looks like 1,024 or 12,345,678, with `mark` for the comma.
+pub fn has_thousands(piece: &str, mark: char) -> bool {
     let piece = piece.trim_end_matches(SEPARATORS).trim_matches(QUOTES);
-    unsigned(piece).split_once(',').is_some_and(|(first, rest)| {
+    unsigned(piece).split_once(mark).is_some_and(|(first, rest)| {
         is_digits(first)
             && first.len() <= 3
             && !first.starts_with('0')
-            && rest.split(',').all(|group| is_digits(group) && group.len() == 3)
+            && rest.split(mark).all(|group| is_digits(group) && group.len() == 3)
     })
+}
+
+/// Whether this looks like 2,5.
+pub fn has_decimal_comma(word: &str) -> bool {
+    unsigned(word).split_once(',').is_some_and(|(whole, rest)| is_digits(whole) && is_digits(rest))
 }
 
 fn term(field: &str) -> Outcome<BigInt> {

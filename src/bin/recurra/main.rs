@@ -2,6 +2,7 @@
 
 mod arguments;
 mod commands;
+mod decimal;
 mod decode;
 mod failure;
 mod formula;
@@ -20,11 +21,7 @@ use std::io::{ErrorKind, Write};
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
-    let arguments = Arguments::from_command_line();
-    let outcome = commands::run(&arguments).or_else(|failure| match failure {
-        Failure::Absent(_) if arguments.json => print(r#"{"index":null}"#).and(Err(failure)),
-        failure => Err(failure),
-    });
+    let outcome = Arguments::from_command_line().map_or_else(Ok, |arguments| answer(&arguments));
     match outcome.and_then(|answer| print(&answer)) {
         Ok(()) => ExitCode::SUCCESS,
         Err(failure) => {
@@ -33,6 +30,13 @@ fn main() -> ExitCode {
             failure.exit_code()
         }
     }
+}
+
+fn answer(arguments: &Arguments) -> Result<String, Failure> {
+    commands::run(arguments).or_else(|failure| match failure {
+        Failure::Absent(_) if arguments.json => print(r#"{"index":null}"#).and(Err(failure)),
+        failure => Err(failure),
+    })
 }
 
 /// A reader that stops early, such as `head`, has all it wants.

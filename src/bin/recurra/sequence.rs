@@ -1,11 +1,15 @@
 //! The sequence that a question is about.
 
 use crate::arguments::SequenceArguments;
-use crate::failure::{Outcome, bad, quoted};
+use crate::decimal::decimal;
+use crate::failure::{Failure, Outcome, bad, quoted};
 use crate::formula::{self, Formula};
 use crate::term_list::{self, TermList};
 use recurra::num_bigint::BigInt;
 use recurra::{prelude::*, sequences};
+
+/// Each bit of an index costs a squaring, of numbers at least as long as the index if terms grow.
+const MAX_EXACT_INDEX_BITS: u64 = 1 << 12;
 
 pub struct Sequence {
     pub recurrence: DynRecurrence<BigInt>,
@@ -15,8 +19,6 @@ pub struct Sequence {
 
 impl Sequence {
     pub fn new(arguments: &SequenceArguments, offset: Option<&BigInt>) -> Outcome<Self> {
-        let list =
-            |text: &str, flag: &str| term_list::parse(text).map_err(|failure| failure.at(flag));
         let flagged =
             arguments.initial.as_deref().map(|text| list(text, "--initial")).transpose()?;
         let Formula { signature, constant, initial } =
@@ -36,6 +38,9 @@ impl Sequence {
                         initial: flagged.is_none().then_some(own),
                     }
                 }
+                (None, Some(text)) if text.contains("..") || text.contains('…') => {
+                    return bad("--signature: list every coefficient, with no `...`");
+                }
                 (None, Some(text)) => Formula {
                     signature: list(text, "--signature")?.terms,
                     constant: BigInt::ZERO,
@@ -50,6 +55,9 @@ impl Sequence {
         let initial = match (initial, flagged) {
             (Some(_), Some(_)) => return bad("both the formula and --initial give initial terms"),
             (Some(initial), None) | (None, Some(initial)) => initial,
+            (None, None) if signature.len() <= 1 => {
+                return bad("give the first term with --initial");
+            }
             (None, None) => {
                 return bad(format!("give the first {} terms with --initial", signature.len()));
             }
@@ -77,16 +85,32 @@ impl Sequence {
         modulus: Option<u64>,
         limits: Limits,
     ) -> Outcome<Vec<String>> {
-        fn decimal(terms: Vec<impl ToString>) -> Vec<String> {
-            terms.into_iter().map(|term| term.to_string()).collect()
-        }
         let start = start - &self.offset;
+        if modulus.is_none() && start.bits() > MAX_EXACT_INDEX_BITS {
+            return Err(Failure::TooLarge(format!(
+                "without --mod, an index may have at most {MAX_EXACT_INDEX_BITS} bits"
+            )));
+        }
         Ok(match modulus.map(|modulus| self.recurrence.modulo(modulus)).transpose()? {
-            Some(residues) if count == 1 => decimal(vec![residues.at_within(start, limits)?]),
-            Some(residues) => decimal(residues.terms_within(start, count, limits)?),
-            None => decimal(self.recurrence.terms_within(start, count, limits)?),
+            Some(residues) if count == 1 => vec![residues.at_within(start, limits)?.to_string()],
+            Some(residues) => {
+                residues.terms_within(start, count, limits)?.iter().map(u64::to_string).collect()
+            }
+            None => {
+                let terms = self.recurrence.terms_within(start, count, limits)?;
+                terms.into_iter().map(decimal).collect::<Result<_, _>>()?
+            }
         })
     }
+}
+
+/// The value of a flag. The reader of files would take a word for a heading, and find no terms.
+fn list(text: &str, flag: &str) -> Outcome<TermList> {
+    let nonempty = |list: TermList| match list.terms.is_empty() {
+        true => bad(format!("{} is not a list of whole numbers such as 1,-2", quoted(text))),
+        false => Ok(list),
+    };
+    term_list::parse(text).and_then(nonempty).map_err(|failure| failure.at(flag))
 }
 
 /// The first index that the input states, or that `--offset` does; 0 if neither.

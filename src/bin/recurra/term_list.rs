@@ -1,7 +1,7 @@
 //! Terms as people paste and save them. What could be read in two ways is refused.
 
 use crate::failure::{Failure, Outcome, bad, quoted};
-use crate::line::{Line, QUOTES, grouped, has_thousands_commas};
+use crate::line::{Line, grouped, has_decimal_comma, has_thousands};
 use crate::numbers::with_plain_minus;
 use recurra::num_bigint::BigInt;
 
@@ -14,8 +14,8 @@ pub struct TermList {
     pub offset: Option<BigInt>,
 }
 
-/// The lines without comments, blanks and headings, and whether a heading has two columns.
-fn data_lines(text: &str) -> Outcome<(Vec<Line<'_>>, bool)> {
+/// The lines without comments, blanks and headings, and how many columns the last heading has.
+fn data_lines(text: &str) -> Outcome<(Vec<Line<'_>>, usize)> {
     let (mut lines, mut heading, mut empty_cell) = (Vec::new(), None, None);
     for (number, whole) in (1..).zip(text.split('\n')) {
         let (text, comment) = whole.split_once('#').unwrap_or((whole, ""));
@@ -25,9 +25,10 @@ fn data_lines(text: &str) -> Outcome<(Vec<Line<'_>>, bool)> {
             return line
                 .locate(bad(format!("{cell} is a spreadsheet's error, where a term should be")));
         }
-        if line.text == "\"\"" {
-            empty_cell = Some(line);
-        } else if line.fields().next().is_none() || line.text.starts_with("```") {
+        let is_blank = line.fields().next().is_none();
+        if line.text == "\"\"" || is_blank && !line.text.is_empty() && !lines.is_empty() {
+            empty_cell = empty_cell.or(Some(line));
+        } else if is_blank || line.text.starts_with("```") {
             continue;
         } else if lines.is_empty() && line.is_heading() {
             (heading, empty_cell) = (Some(line), None);
@@ -39,30 +40,31 @@ fn data_lines(text: &str) -> Outcome<(Vec<Line<'_>>, bool)> {
             lines.push(line);
         }
     }
-    let Some(heading) = heading else { return Ok((lines, false)) };
+    let Some(heading) = heading else { return Ok((lines, 0)) };
     // A title further up may hold a number, such as a year. Right above the terms it could be one.
-    if heading.numbers() > 0 {
+    if heading.may_hold_term() {
         let text = quoted(heading.text);
         return heading
             .locate(bad(format!("{text} could be a heading or a term; start a heading with `#`")));
     }
-    let two_headings =
-        heading.text.split([',', ';', '\t']).filter(|cell| !cell.is_empty()).count() == 2;
-    if two_headings
+    let headings = heading.cells().count();
+    if headings == 2
         && lines.len() > 1
         && lines.iter().all(|line| line.runs_on() && line.fields().count() == 1)
     {
         return lines[0].locate(bad("the second column is empty"));
     }
-    Ok((lines, two_headings))
+    Ok((lines, headings))
 }
 
 /// Such a cell starts with `#`, and would vanish as a comment.
 fn is_spreadsheet_error(after_hash: &str, among_terms: bool) -> bool {
     let too_wide =
         (2..30).contains(&after_hash.len()) && after_hash.bytes().all(|byte| byte == b'#');
-    let errors = ["N/A", "NUM!", "VALUE!", "DIV/0!", "REF!", "NAME?"];
-    among_terms && too_wide || errors.iter().any(|error| after_hash.starts_with(error))
+    // #NUM!, #DIV/0!, #NAME? and their like, in any language.
+    let after_name = after_hash.trim_start_matches(|c: char| c.is_uppercase() || "/0".contains(c));
+    let is_named = after_name.len() < after_hash.len() && after_name.starts_with(['!', '?']);
+    among_terms && too_wide || is_named || after_hash.starts_with("N/A")
 }
 
 fn too_many() -> Failure {
@@ -105,7 +107,8 @@ pub fn parse(text: &str) -> Outcome<TermList> {
         .replace('\u{feff}', "")
         .replace("\r\n", "\n")
         .replace('\r', "\n");
-    let (mut lines, two_headings) = data_lines(&text)?;
+    let (mut lines, headings) = data_lines(&text)?;
+    let two_headings = headings == 2;
     strip_ends(&mut lines)?;
     if lines.iter().flat_map(Line::fields).count() > 2 * MAX_TERMS {
         return Err(too_many());
@@ -123,12 +126,12 @@ pub fn parse(text: &str) -> Outcome<TermList> {
     {
         // 1,100 and 2,200 are as likely to be two numbers as two rows.
         if !all_numbered_pairs
-            || (!two_headings && lines.iter().all(|line| has_thousands_commas(line.text)))
+            || (!two_headings && lines.iter().all(|line| has_thousands(line.text, ',')))
         {
             let is_column = lines
                 .iter()
                 .zip(&rows)
-                .all(|(line, row)| row.len() == 1 || has_thousands_commas(line.text));
+                .all(|(line, row)| row.len() == 1 || has_thousands(line.text, ','));
             if is_column {
                 check_commas(&lines)?;
             }
@@ -144,29 +147,61 @@ pub fn parse(text: &str) -> Outcome<TermList> {
             quoted(line.text)
         )));
     }
-    if rows.len() > 2 && rows[0].len() > 2 && rows.windows(2).all(counts_up) {
+    check_marks(&lines)?;
+    let is_headed = headings > 2 && rows.len() > 1 && rows.iter().all(|row| row.len() == headings);
+    if is_headed || rows.len() > 2 && rows[0].len() > 2 && rows.windows(2).all(counts_up) {
         return lines[0].locate(bad(
             "this is a table of several columns; keep only the terms, or the index and the terms",
         ));
     }
     let terms = rows.concat();
+    let rising_by_one = terms.windows(2).take_while(|pair| &pair[0] + 1 == pair[1]).count() + 1;
+    if let [first, second] = &rows[..]
+        && first.len() == second.len()
+        && (first.len().max(3)..terms.len()).contains(&rising_by_one)
+        && !lines[0].runs_on()
+    {
+        return lines[0].locate(bad("this could be a row of indices; keep only the terms"));
+    }
     if terms.len() > MAX_TERMS { Err(too_many()) } else { Ok(TermList { terms, offset: None }) }
 }
 
-/// A comma between digits separates terms only if nothing else in the input does.
+/// A comma before three digits separates terms only if nothing else in the input does.
 fn check_commas(lines: &[Line<'_>]) -> Outcome<()> {
     let only_commas = lines.iter().rev().skip(1).all(|line| line.text.ends_with(','))
-        && lines.iter().all(|line| {
-            !line.text.contains(|c: char| c.is_whitespace() || c == ';' || QUOTES.contains(&c))
-        });
+        && lines.iter().all(|line| line.words().eq([line.text]));
     for line in lines.iter().filter(|_| !only_commas) {
-        let pieces =
-            line.text.split(|c: char| c.is_whitespace() || c == ';' || QUOTES.contains(&c));
-        if let Some(piece) = pieces.into_iter().find(|piece| has_thousands_commas(piece)) {
-            return line.locate(grouped(piece));
+        if let Some(word) = line.words().find(|word| has_thousands(word, ',')) {
+            return line.locate(grouped(word));
         }
     }
     Ok(())
+}
+
+/// Refuses `987, 1 597` and `0,5; 1,5`, where a space or a comma may always be part of a number.
+fn check_marks(lines: &[Line<'_>]) -> Outcome<()> {
+    let cells = lines.iter().flat_map(|line| line.cells().map(move |cell| (line, cell)));
+    if let Some((line, cell)) = never_separates(cells, ' ', |cell| has_thousands(cell, ' ')) {
+        return line.locate(grouped(cell));
+    }
+    let words = lines.iter().flat_map(|line| line.words().map(move |word| (line, word)));
+    match never_separates(words, ',', has_decimal_comma) {
+        Some((line, word)) => {
+            line.locate(bad(format!("{} could have a decimal comma", quoted(word))))
+        }
+        None => Ok(()),
+    }
+}
+
+/// The first piece with `mark`, if there are several pieces and each with it could be one number.
+fn never_separates<'a, L>(
+    pieces: impl Iterator<Item = (L, &'a str)> + Clone,
+    mark: char,
+    is_one_number: impl Fn(&str) -> bool,
+) -> Option<(L, &'a str)> {
+    pieces.clone().nth(1)?;
+    let mut marked = pieces.filter(|(_, piece)| piece.contains(mark));
+    marked.clone().all(|(_, piece)| is_one_number(piece)).then(|| marked.next())?
 }
 
 fn b_file(lines: &[Line<'_>], rows: Vec<Vec<BigInt>>) -> Outcome<TermList> {

@@ -1,7 +1,7 @@
 //! The parsers, on what people write and on arbitrary bytes.
 
 use crate::term_list::{self, TermList};
-use crate::{decode::decode, formula, numbers};
+use crate::{decimal::decimal, decode::decode, formula, numbers};
 use recurra::num_bigint::BigInt;
 use recurra::prelude::*;
 
@@ -21,6 +21,7 @@ fn lists_as_people_write_them() {
         "[1, -2, 144, 233, 0,]",
         "{\n1, -2,\n144, 233,\n0, ...\n}.",
         "1,-2,\n144,233,\n0",
+        "1 -2\n144 233 0",
         "(+1, –2, 144, 233, 0)",
         "\u{feff}Report 2020\r\n\r\na(n)\r\n1\r\n-2\r\n\r\n144\r\n\"233\"\r\n0.0\r\n,\r\n",
         "# comment\r1\r-2 # another\r144\r233\r0",
@@ -34,7 +35,7 @@ fn b_files_and_indexed_columns() {
     let expected = TermList { terms: bigs(&[89, 144, -233, 5]), offset: Some(11.into()) };
     for text in [
         "# A000000\n11 89\n\n12 144\n13  -233\n14 5\n",
-        "11\t89\n12\t144\n13\t-233\n14\t5",
+        "11\t\t89\n12\t144\n13\t-233\n14\t5",
         "n,a(n)\n11,89\n12,144\n13,-233\n14,5",
         "11;89;\n12;144;\n13;-233;\n14;5;",
     ] {
@@ -54,6 +55,16 @@ fn what_is_ambiguous_or_lossy_is_refused_with_its_line() {
         ("987 1\u{a0}597", 1, "thousands"),
         ("987\n1.597", 2, "thousands"),
         ("1 987\n2 1,597\n3 5", 2, "thousands"),
+        ("610, 987, 1 597, 2 584", 1, "thousands"),
+        ("987\t1 597\t2 584", 1, "thousands"),
+        ("1 346 269\n2 178 309\n3 524 578\n5 702 887", 1, "thousands"),
+        ("0,5; 1; 2,25", 1, "decimal comma"),
+        ("0,1,2,3,4\n0,1,1,2,3", 1, "row of indices"),
+        ("x,y,z\n1,1,1\n1,1,1", 2, "columns"),
+        ("a(0)=5\n1\n1", 1, "heading or a term"),
+        ("1\n#SPILL!\n3", 2, "spreadsheet"),
+        ("1,\n,\n3,", 2, "empty cell"),
+        ("1\t2\t\t4", 1, "missing"),
         ("x\n5\n1.23E+15", 3, "scientific"),
         ("1 5\n2 6\n\n4 7", 4, "gap"),
         ("1 5\n2\n3 7\n4 8", 2, "an index and a value"),
@@ -178,4 +189,17 @@ fn arbitrary_bytes_give_an_error_or_only_numbers_that_are_there() {
         }
     }
     assert!(accepted > 5000);
+}
+
+#[test]
+fn fast_digits_are_those_of_num_bigint() {
+    let mut rng = fastrand::Rng::with_seed(3);
+    for digits in [0, 1, 8191, 8192, 8193, 16_384, 16_385, 70_001] {
+        let power = BigInt::from(10).pow(digits);
+        let bytes: Vec<u8> = (0..power.bits() / 8).map(|_| rng.u8(..)).collect();
+        let ones = (BigInt::from(1) << power.bits()) - 1;
+        for x in [&power - 1, -&power, power + 1, ones, BigInt::from_signed_bytes_le(&bytes)] {
+            assert_eq!(decimal(x.clone()), Ok(x.to_string()), "{digits}");
+        }
+    }
 }

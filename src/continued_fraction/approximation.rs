@@ -22,7 +22,7 @@ impl ContinuedFraction {
         loop {
             self.limits.check_bits(bits)?;
             self.limits.check_steps(bits.saturating_pow(2) / 64)?;
-            let interval = self.node.enclose(bits)?;
+            let interval = self.node.enclose(bits, self.limits)?;
             if let Some(found) = interval.as_ref().map(&mut answer).transpose()?.flatten() {
                 return Ok(found);
             }

@@ -19,7 +19,7 @@ impl ContinuedFraction {
     pub fn gosper<T: Into<BigInt>>(&self, y: &Self, form: [[T; 4]; 2]) -> Self {
         let form = form.map(|row| row.map(Into::into));
         let operands = self.node.exact.as_ref().zip(y.node.exact.as_ref());
-        let node = match operands.and_then(|(x, y)| Quadratic::apply(&form, x, y)) {
+        let node = match operands.and_then(|(x, y)| Quadratic::apply(&form, x, y, self.limits)) {
             Some(exact) => Node::exact(exact),
             None => Node::operation(form, &self.node, &y.node),
         };

@@ -1,4 +1,4 @@
-//! Closed intervals whose ends are fractions that are never reduced, because a gcd costs more
+//! Closed intervals whose ends are fractions that are left unreduced, because a gcd costs more
 //! than everything else here.
 
 use crate::algebra::Semiring;
@@ -13,6 +13,15 @@ use num_traits::{One, Signed, Zero};
 pub(super) fn times(a: &BigInt, b: &BigInt) -> BigInt {
     crate::error::or_panic(a.try_mul(b))
 }
+
+/// The cost of Gosper's operation on numbers of this size: some twenty products and quotients.
+pub(super) fn operation_steps(bits: u64) -> u64 {
+    let words = bits / 64 + 1;
+    words.saturating_mul(128 * words.isqrt())
+}
+
+/// Up to this size a gcd is worth its cost, to keep a value that is known exactly from swelling.
+const REDUCED_BITS: u64 = 1 << 12;
 
 /// A fraction with a positive denominator.
 #[derive(Clone, Debug)]
@@ -66,6 +75,12 @@ impl Interval {
         Self { low, high }
     }
 
+    /// The size of its longest part.
+    pub fn bit_size(&self) -> u64 {
+        let size = |end: &Fraction| end.numer.bits().max(end.denom.bits());
+        size(&self.low).max(size(&self.high))
+    }
+
     pub fn is_point(&self) -> bool {
         self.low.compare(&self.high).is_eq()
     }
@@ -112,7 +127,9 @@ impl Interval {
             |[numer, denom]: [BigInt; 2]| Fraction { numer: numer * &sign, denom: denom * &sign };
         let corners: Vec<_> = corners.into_iter().map(corner).collect();
         if corners[1..].iter().all(|other| other.compare(&corners[0]).is_eq()) {
-            return corners.into_iter().next().map(Self::point);
+            let value = corners.into_iter().next()?;
+            let is_small = value.denom.bits() <= REDUCED_BITS;
+            return Some(Self::point(if is_small { value.to_ratio().into() } else { value }));
         }
         let floors: Vec<_> =
             corners.iter().map(|z| (&z.numer << bits).div_floor(&z.denom)).collect();

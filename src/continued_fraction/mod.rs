@@ -11,9 +11,10 @@
 //! ```
 //!
 //! All arithmetic is [Gosper's operation](ContinuedFraction::gosper). On rationals, and on surds of
-//! one quadratic field, it is carried out exactly at once. Otherwise it is applied to intervals
-//! around its operands, which narrow on demand, and a term is given once both ends agree on it.
-//! So an operand whose own terms never settle, such as π − π, does not hold up a larger expression.
+//! one quadratic field, it is carried out exactly at once, as far as the
+//! [limits](ContinuedFraction::with_limits) allow. Otherwise it is applied to intervals around its
+//! operands, which narrow on demand, and a term is given once both ends agree on it. So an operand
+//! whose own terms never settle, such as π − π, does not hold up a larger expression.
 
 mod approximation;
 mod arithmetic;
@@ -72,7 +73,8 @@ impl ContinuedFraction {
         Self { budget: bits, ..self }
     }
 
-    /// Sets the limits on size and work. The defaults allow about 100,000 digits.
+    /// Sets the limits on size and work. The defaults allow about 100,000 digits of an expression
+    /// with up to some fifty operations, and fewer of a longer one.
     ///
     /// ```
     /// # use recurra::{Limits, continued_fraction::ContinuedFraction};

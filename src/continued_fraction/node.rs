@@ -1,8 +1,8 @@
 //! The shared state of a value: its source, its best interval and its known terms.
 
-use super::interval::{Convergents, Fraction, Interval};
+use super::interval::{Convergents, Fraction, Interval, operation_steps};
 use super::quadratic::Quadratic;
-use crate::{Error, Result};
+use crate::{Error, Limits, Result};
 use alloc::{boxed::Box, sync::Arc, vec, vec::Vec};
 use num_bigint::BigInt;
 use num_traits::Signed;
@@ -137,9 +137,9 @@ impl Node {
     }
 
     /// An interval from operands that are known to `bits` binary places. It walks the expression
-    /// with a stack of its own, and holds one lock at a time.
-    pub fn enclose(&self, bits: u64) -> Result<Option<Interval>> {
-        let mut stack = vec![self];
+    /// with a stack of its own, and holds one lock at a time. The limits cover all its operations.
+    pub fn enclose(&self, bits: u64, limits: Limits) -> Result<Option<Interval>> {
+        let (mut stack, mut stored, mut spent) = (vec![self], 0u64, 0u64);
         while let Some(&node) = stack.last() {
             if node.lock().bits >= bits {
                 stack.pop();
@@ -150,6 +150,11 @@ impl Node {
             } else {
                 let operands: Vec<_> =
                     node.operands.iter().map(|operand| operand.lock().interval.clone()).collect();
+                let size: u64 = operands.iter().flatten().map(Interval::bit_size).sum();
+                stored = stored.saturating_add(size.max(bits).saturating_mul(4));
+                spent = spent.saturating_add(operation_steps((size / 2).max(bits)));
+                limits.check_bits(stored)?;
+                limits.check_steps(spent)?;
                 node.lock().refine(&operands, bits)?;
             }
         }

@@ -1,7 +1,8 @@
 //! Exact arithmetic on rationals and quadratic surds.
 
+use super::interval::operation_steps;
 use crate::rings::ratio::gcd;
-use crate::{Error, Result};
+use crate::{Error, Limits, Result};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
@@ -37,8 +38,15 @@ impl Quadratic {
         [&self.a, &self.b, &self.c, &self.d].into_iter().map(BigInt::bits).sum()
     }
 
-    /// Gosper's operation, if both numbers lie in one field.
-    pub fn apply(form: &[[BigInt; 4]; 2], x: &Self, y: &Self) -> Option<Result<Self>> {
+    /// Gosper's operation, if both numbers lie in one field and the limits allow it.
+    pub fn apply(
+        form: &[[BigInt; 4]; 2],
+        x: &Self,
+        y: &Self,
+        limits: Limits,
+    ) -> Option<Result<Self>> {
+        let size = x.bit_size() + y.bit_size();
+        limits.check_bits(size).and(limits.check_steps(operation_steps(size))).ok()?;
         let d = if x.is_rational() { &y.d } else { &x.d };
         // √e is √(d·e)/d times √d.
         let ratio = (d * &y.d).sqrt();
@@ -56,12 +64,13 @@ impl Quadratic {
             row.iter().zip(parts).map(|(c, part)| c * part).sum::<BigInt>()
         };
         let [(p, q), (r, s)] = form.each_ref().map(|row| (sum(row, &rational), sum(row, &radical)));
-        Some(match s.is_zero() {
-            true => Self::new(p, q, d.clone(), r),
-            false => {
-                Self::new(&p * &r - &q * &s * d, q * &r - p * &s, d.clone(), &r * &r - &s * &s * d)
-            }
-        })
+        let [a, b, c] = match s.is_zero() {
+            true => [p, q, r],
+            false => [&p * &r - &q * &s * d, q * &r - p * &s, &r * &r - &s * &s * d],
+        };
+        // The gcd is quadratic in the smaller of its arguments.
+        limits.check_steps(a.bits().max(b.bits()).min(c.bits()).saturating_pow(2) / 64).ok()?;
+        Some(Self::new(a, b, d.clone(), c))
     }
 
     /// The terms of an irrational value.

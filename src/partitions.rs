@@ -8,7 +8,7 @@
 //! assert_eq!(partitions::numbers::<i64>().nth(100), Some(190_569_292));
 //! ```
 
-use crate::algebra::Semiring;
+use crate::algebra::{Family, Semiring};
 use crate::number::Modulus;
 use crate::poly::Polys;
 use crate::recurrence::SparseRecurrence;
@@ -150,14 +150,21 @@ pub fn numbers<T: Semiring>() -> impl Iterator<Item = T> + Clone {
 /// [`numbers`], which ends with an error at the first number that does not fit in `T`, or when the
 /// stored numbers pass the default limit on size.
 ///
-/// A type with no −1 takes its numbers from big integers, and so needs the feature `bigint`.
+/// The recurrence needs a −1, and would magnify rounding errors. So with the feature `bigint`, all
+/// but residues and signed or wrapping integers take their numbers from big integers. Without it,
+/// a type with no −1 gives [`Error::NoSubtraction`], and a float [`Error::PrecisionLost`].
 ///
 /// ```
 /// assert_eq!(recurra::partitions::try_numbers::<u64>().take_while(Result::is_ok).count(), 417);
 /// ```
 pub fn try_numbers<T: Semiring>() -> impl Iterator<Item = Result<T>> + Clone {
-    let minus_one = T::zero().try_sub(&T::one()).ok();
-    let converted = minus_one.is_none().then(without_subtraction);
+    let is_direct = match T::KIND.family() {
+        Family::Residue | Family::Wrapping | Family::Integer => true,
+        Family::Float => false,
+        other => other.is_big_integer() || cfg!(not(feature = "bigint")),
+    };
+    let minus_one = T::zero().try_sub(&T::one()).ok().filter(|_| is_direct);
+    let converted = minus_one.is_none().then(from_big_integers);
     minus_one.map(by_euler).into_iter().flatten().chain(converted.into_iter().flatten())
 }
 
@@ -166,7 +173,7 @@ fn by_euler<T: Semiring>(minus_one: T) -> impl Iterator<Item = Result<T>> + Clon
 }
 
 #[cfg(feature = "bigint")]
-fn without_subtraction<T: Semiring>() -> impl Iterator<Item = Result<T>> + Clone {
+fn from_big_integers<T: Semiring>() -> impl Iterator<Item = Result<T>> + Clone {
     use crate::algebra::{Additive, Monoid};
     by_euler(num_bigint::BigInt::from(-1)).scan(false, |failed, count| {
         let image = (!*failed).then(|| Ok(Additive(T::one()).try_power(count?)?.0))?;
@@ -176,8 +183,9 @@ fn without_subtraction<T: Semiring>() -> impl Iterator<Item = Result<T>> + Clone
 }
 
 #[cfg(not(feature = "bigint"))]
-fn without_subtraction<T: Semiring>() -> impl Iterator<Item = Result<T>> + Clone {
-    core::iter::once(Err(Error::NoSubtraction))
+fn from_big_integers<T: Semiring>() -> impl Iterator<Item = Result<T>> + Clone {
+    let is_float = T::KIND.family().is(Family::Float);
+    core::iter::once(Err(if is_float { Error::PrecisionLost } else { Error::NoSubtraction }))
 }
 
 /// p(0) to p(`n`) modulo any word, by one series inverse: O(n log n).
@@ -205,6 +213,7 @@ pub fn table(n: usize, modulus: u64) -> Result<Vec<u64>> {
 pub fn table_within(n: usize, modulus: u64, limits: Limits) -> Result<Vec<u64>> {
     let ring = Modulus::try_new(modulus)?;
     let polys = Polys { ring, limits };
+    limits.check_list::<u64>(n)?;
     let count = n.checked_add(1).ok_or_else(Error::overflow::<usize>)?;
     let mut signature = polys.zeros(count)?;
     let lags = pentagonal_numbers().take_while(|&lag| lag <= n as u64);

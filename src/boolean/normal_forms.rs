@@ -1,6 +1,6 @@
 //! The sum of minterms and the product of maxterms.
 
-use super::{TruthTable, join};
+use super::{TruthTable, join, table::rows_without};
 use crate::{Error, Limits, Result};
 use alloc::vec::Vec;
 use core::{fmt, iter::FusedIterator};
@@ -137,7 +137,7 @@ impl TruthTable {
     }
 
     /// Evaluates a disjunction of conjunctions of literals. A term may leave variables out; it
-    /// costs as many steps as it has rows.
+    /// costs a step for each word of the table that it touches.
     ///
     /// # Errors
     /// [`Error::InvalidArgument`] for a literal that names no variable; the default limits.
@@ -150,7 +150,24 @@ impl TruthTable {
         variables: u32,
         terms: impl IntoIterator<Item: AsRef<[i32]>>,
     ) -> Result<Self> {
-        Self::covered(variables, terms, true)
+        Self::from_minterms_within(variables, terms, Limits::new())
+    }
+
+    /// [`from_minterms`](Self::from_minterms) under your own limits.
+    ///
+    /// # Errors
+    /// Those of [`from_minterms`](Self::from_minterms).
+    ///
+    /// ```
+    /// # use recurra::{Limits, boolean::TruthTable};
+    /// assert!(TruthTable::from_minterms_within(20, [[1]], Limits::new().with_max_steps(99)).is_err());
+    /// ```
+    pub fn from_minterms_within(
+        variables: u32,
+        terms: impl IntoIterator<Item: AsRef<[i32]>>,
+        limits: Limits,
+    ) -> Result<Self> {
+        Self::covered(variables, terms, true, limits)
     }
 
     /// Evaluates a conjunction of disjunctions of literals, as [`from_minterms`](Self::from_minterms)
@@ -167,8 +184,25 @@ impl TruthTable {
         variables: u32,
         terms: impl IntoIterator<Item: AsRef<[i32]>>,
     ) -> Result<Self> {
-        let mut table = Self::covered(variables, terms, false)?;
-        let used = u64::MAX >> (64 - table.rows().min(64));
+        Self::from_maxterms_within(variables, terms, Limits::new())
+    }
+
+    /// [`from_maxterms`](Self::from_maxterms) under your own limits.
+    ///
+    /// # Errors
+    /// Those of [`from_minterms`](Self::from_minterms).
+    ///
+    /// ```
+    /// # use recurra::{Limits, boolean::TruthTable};
+    /// assert!(TruthTable::from_maxterms_within(20, [[1]], Limits::new().with_max_bits(99)).is_err());
+    /// ```
+    pub fn from_maxterms_within(
+        variables: u32,
+        terms: impl IntoIterator<Item: AsRef<[i32]>>,
+        limits: Limits,
+    ) -> Result<Self> {
+        let mut table = Self::covered(variables, terms, false, limits)?;
+        let used = table.used_bits();
         table.words.iter_mut().for_each(|word| *word ^= used);
         Ok(table)
     }
@@ -178,9 +212,9 @@ impl TruthTable {
         variables: u32,
         terms: impl IntoIterator<Item: AsRef<[i32]>>,
         value: bool,
+        limits: Limits,
     ) -> Result<Self> {
-        let (limits, mut steps) = (Limits::new(), 0u64);
-        let mut table = Self::all_false(variables, limits)?;
+        let (mut table, mut steps) = (Self::all_false(variables, limits)?, 0u64);
         for term in terms {
             // The variables that must be 0, and those that must be 1.
             let mut bound = [0usize; 2];
@@ -190,15 +224,21 @@ impl TruthTable {
                 }
                 bound[usize::from((literal > 0) == value)] |= 1 << (literal.unsigned_abs() - 1);
             }
-            let free = (table.rows() - 1) & !(bound[0] | bound[1]);
-            steps += 1 << free.count_ones();
+            // The six lowest variables choose bits within a word, and the others choose words.
+            let rows = (0..6).fold(table.used_bits(), |rows, variable| {
+                let [zero, one] = bound.map(|variables| (variables >> variable & 1) as u64);
+                let without = rows_without(variable);
+                rows & !(one * without) & !(zero * !without)
+            });
+            let [zeros, ones] = bound.map(|variables| variables >> 6);
+            let free = (table.words.len() - 1) & !(zeros | ones);
+            steps = steps.saturating_add(1 << free.count_ones());
             limits.check_steps(steps)?;
-            let first = (bound[0] & bound[1] == 0).then_some(free);
+            let first = (zeros & ones == 0).then_some(free);
             for choice in
                 core::iter::successors(first, |choice| Some(choice.checked_sub(1)? & free))
             {
-                let row = choice | bound[1];
-                table.words[row / 64] |= 1 << (row % 64);
+                table.words[choice | ones] |= rows;
             }
         }
         Ok(table)

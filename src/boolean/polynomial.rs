@@ -1,6 +1,6 @@
 //! The polynomial over GF(2): the algebraic normal form.
 
-use super::{TruthTable, join};
+use super::{TruthTable, join, table::rows_without};
 use alloc::vec::Vec;
 use core::fmt;
 
@@ -22,9 +22,8 @@ fn subset_parities(table: &TruthTable) -> TruthTable {
     let mut result = table.clone();
     for variable in 0..table.variables() {
         if variable < 6 {
-            let width = 1 << variable;
-            let rows_without = u64::MAX / ((1 << width) + 1);
-            result.words.iter_mut().for_each(|word| *word ^= (*word & rows_without) << width);
+            let (width, without) = (1 << variable, rows_without(variable));
+            result.words.iter_mut().for_each(|word| *word ^= (*word & without) << width);
             continue;
         }
         for block in result.words.chunks_mut(2 << (variable - 6)) {

@@ -19,6 +19,11 @@ pub struct TruthTable {
     pub(super) words: Vec<u64>,
 }
 
+/// The rows of a word in which this variable, one of the six lowest and counted from 0, is false.
+pub(super) fn rows_without(variable: u32) -> u64 {
+    u64::MAX / ((1 << (1 << variable)) + 1)
+}
+
 impl TruthTable {
     /// Takes the value of each row, in O(2ⁿ).
     ///
@@ -111,7 +116,12 @@ impl TruthTable {
         self.words.iter().map(|word| word.count_ones() as usize).sum()
     }
 
-    pub(super) fn rows(&self) -> usize {
+    /// The bits of a word that stand for rows.
+    pub(super) fn used_bits(&self) -> u64 {
+        u64::MAX >> (64 - self.rows().min(64))
+    }
+
+    fn rows(&self) -> usize {
         1 << self.variables
     }
 

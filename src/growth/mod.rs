@@ -10,15 +10,19 @@
 //! # Ok::<(), recurra::Error>(())
 //! ```
 //!
-//! A parameter is a `u64`, a `Ratio<u64>`, or a pair of numerator and denominator.
+//! A [`Parameter`] is a `u64`, a `Ratio<u64>`, or a pair of numerator and denominator.
 
 mod degree;
+mod parameter;
 
-use crate::{Error, Result};
+pub use parameter::Parameter;
+
+use crate::{Error, Result, error::or_panic};
 use core::{cmp::Ordering, fmt};
 use degree::{Degree, Operand};
 use num_rational::Ratio;
 use num_traits::{One, Zero};
+use parameter::lowest_terms;
 
 /// A class Θ(f(n)). Slower growth is less, and equal classes are equal however they were made.
 ///
@@ -61,42 +65,56 @@ impl Growth {
 
     /// Θ(n^`degree`).
     ///
+    /// # Panics
+    /// Where [`try_polynomial`](Self::try_polynomial) gives an error.
+    ///
     /// ```
     /// # use recurra::growth::{Growth, master_theorem};
     /// assert_eq!(master_theorem(8, 2, 2), Ok(Growth::polynomial(3)));
     /// ```
-    pub fn polynomial(degree: impl Into<Ratio<u64>>) -> Self {
-        Self {
-            base: Ratio::one(),
-            degree: Degree::Rational(degree.into().reduced()),
-            logarithm: false,
-        }
+    #[track_caller]
+    pub fn polynomial(degree: impl Parameter) -> Self {
+        or_panic(Self::try_polynomial(degree))
+    }
+
+    /// [`polynomial`](Self::polynomial), with an error in place of the panic.
+    ///
+    /// # Errors
+    /// [`Error::DivisionByZero`] for a zero denominator.
+    ///
+    /// ```
+    /// assert!(recurra::growth::Growth::try_polynomial((1, 0)).is_err());
+    /// ```
+    pub fn try_polynomial(degree: impl Parameter) -> Result<Self> {
+        let degree = Degree::Rational(lowest_terms(degree)?);
+        Ok(Self { base: Ratio::one(), degree, logarithm: false })
     }
 
     /// Θ(`base`ⁿ).
     ///
     /// # Errors
-    /// [`Error::InvalidArgument`] unless `base` is above 1.
+    /// [`Error::InvalidArgument`] unless `base` is above 1; [`Error::DivisionByZero`].
     ///
     /// ```
     /// # use recurra::growth::Growth;
     /// assert!(Growth::exponential((1001, 1000))? > Growth::polynomial(1000));
     /// # Ok::<(), recurra::Error>(())
     /// ```
-    pub fn exponential(base: impl Into<Ratio<u64>>) -> Result<Self> {
-        Ok(Self { base: above_one(base.into(), "the base must be above 1")?, ..Self::constant() })
+    pub fn exponential(base: impl Parameter) -> Result<Self> {
+        Ok(Self { base: above_one(base, "the base must be above 1")?, ..Self::constant() })
     }
 }
 
-fn above_one(x: Ratio<u64>, requirement: &'static str) -> Result<Ratio<u64>> {
-    if x > Ratio::one() { Ok(x.reduced()) } else { Err(Error::invalid(requirement)) }
+fn above_one(x: impl Parameter, requirement: &'static str) -> Result<Ratio<u64>> {
+    let x = lowest_terms(x)?;
+    if x > Ratio::one() { Ok(x) } else { Err(Error::invalid(requirement)) }
 }
 
 /// The class of T(n) = `a`·T(n/`b`) + Θ(n^`d`). The boundary a = bᵈ is decided exactly, in a time
 /// that does not grow with the size of bᵈ.
 ///
 /// # Errors
-/// [`Error::InvalidArgument`] unless `b` is above 1.
+/// [`Error::InvalidArgument`] unless `b` is above 1; [`Error::DivisionByZero`].
 ///
 /// ```
 /// use recurra::growth::master_theorem;
@@ -105,16 +123,9 @@ fn above_one(x: Ratio<u64>, requirement: &'static str) -> Result<Ratio<u64>> {
 /// assert_eq!(master_theorem((27, 8), (9, 4), (3, 2))?.to_string(), "Θ(n^(3/2) log n)");
 /// # Ok::<(), recurra::Error>(())
 /// ```
-pub fn master_theorem(
-    a: impl Into<Ratio<u64>>,
-    b: impl Into<Ratio<u64>>,
-    d: impl Into<Ratio<u64>>,
-) -> Result<Growth> {
-    let (a, b) = (
-        a.into().reduced(),
-        above_one(b.into(), "b must be above 1, so that the parts are smaller")?,
-    );
-    let own_work = Growth::polynomial(d);
+pub fn master_theorem(a: impl Parameter, b: impl Parameter, d: impl Parameter) -> Result<Growth> {
+    let b = above_one(b, "b must be above 1, so that the parts are smaller")?;
+    let (a, own_work) = (lowest_terms(a)?, Growth::try_polynomial(d)?);
     if a < Ratio::one() {
         return Ok(own_work);
     }

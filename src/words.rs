@@ -151,6 +151,7 @@ pub fn eventual_period<T: Eq>(
 }
 
 /// [`eventual_period`] under your own limits. Each item that is read counts as one step.
+/// ([`eventual_period_within`] takes a bound on the prefix instead.)
 ///
 /// # Errors
 /// Those of [`eventual_period`].

@@ -110,7 +110,8 @@ where
 }
 
 /// The recurrence whose term n is [`walks`] of length n, at the cost of a characteristic
-/// polynomial. Its order is the number of nodes; [`minimal`](DynRecurrence::minimal) may shorten it.
+/// polynomial. Its order is the size of the [`adjacency_matrix`];
+/// [`minimal`](DynRecurrence::minimal) may shorten it.
 ///
 /// # Errors
 /// If a node is not in the graph, and those of [`DynRecurrence::from_matrix_entry`].

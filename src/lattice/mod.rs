@@ -29,6 +29,10 @@ use {crate::Limits, crate::order::Dynamic, alloc::vec::Vec};
 ///
 /// assert_eq!((rank(&[2i64]), rank(&[2u64])), (Ok(3), Ok(2)));
 /// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a coordinate of a lattice point",
+    note = "use `i64` for all points, or `u64` for those with no negative coordinate"
+)]
 pub trait Coordinate: shells::Sealed {}
 
 impl Coordinate for i64 {}

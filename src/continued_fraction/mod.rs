@@ -74,7 +74,7 @@ impl ContinuedFraction {
     }
 
     /// Sets the limits on size and work. The defaults allow about 100,000 digits of an expression
-    /// with up to some fifty operations, and fewer of a longer one.
+    /// with up to about forty operations, and fewer of a longer one.
     ///
     /// ```
     /// # use recurra::{Limits, continued_fraction::ContinuedFraction};

@@ -10,5 +10,7 @@ mod isa;
 pub(crate) mod matrix;
 #[cfg(feature = "alloc")]
 pub(crate) mod ntt;
+#[cfg(all(feature = "alloc", target_arch = "x86_64"))]
+mod tokens;
 
 pub(crate) use isa::Isa;

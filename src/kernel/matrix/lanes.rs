@@ -26,12 +26,12 @@ macro_rules! vectorized {
     ($isa:expr, |$lanes:ident| $body:expr) => {
         match $isa {
             #[cfg(target_arch = "x86_64")]
-            isa if super::avx512::Avx512::new(isa).is_some() => {
-                vectorized!(@enter super::avx512::Avx512::new(isa), $lanes, $body)
+            isa if crate::kernel::tokens::Avx512::new(isa).is_some() => {
+                vectorized!(@enter crate::kernel::tokens::Avx512::new(isa), $lanes, $body)
             }
             #[cfg(target_arch = "x86_64")]
-            isa if super::avx2::Avx2::new(isa).is_some() => {
-                vectorized!(@enter super::avx2::Avx2::new(isa), $lanes, $body)
+            isa if crate::kernel::tokens::Avx2::new(isa).is_some() => {
+                vectorized!(@enter crate::kernel::tokens::Avx2::new(isa), $lanes, $body)
             }
             _ => {
                 let $lanes = super::portable::Portable;

@@ -1,29 +1,8 @@
 //! The lanes of AVX2.
 
 use super::lanes::Lanes;
-use crate::kernel::isa::{Isa, Level};
+use crate::kernel::tokens::Avx2;
 use core::arch::x86_64::*;
-
-#[derive(Clone, Copy)]
-pub(super) struct Avx2(());
-
-impl Avx2 {
-    #[inline(always)]
-    pub fn new(isa: Isa) -> Option<Self> {
-        (isa.level() >= Level::Avx2).then_some(Self(()))
-    }
-
-    /// Runs `work`, compiled with these instructions.
-    #[inline(always)]
-    pub fn enter<R>(self, work: impl FnOnce() -> R) -> R {
-        #[target_feature(enable = "avx2")]
-        fn enabled<R>(work: impl FnOnce() -> R) -> R {
-            work()
-        }
-        // SAFETY: `self` proves AVX2.
-        unsafe { enabled(work) }
-    }
-}
 
 impl Lanes for Avx2 {
     const WIDTH: usize = 8;

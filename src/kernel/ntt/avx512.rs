@@ -1,29 +1,8 @@
 //! The lanes of AVX-512 F.
 
 use super::lanes::Lanes;
-use crate::kernel::isa::{Isa, Level};
+use crate::kernel::tokens::Avx512;
 use core::arch::x86_64::*;
-
-#[derive(Clone, Copy)]
-pub(super) struct Avx512(());
-
-impl Avx512 {
-    #[inline(always)]
-    pub fn new(isa: Isa) -> Option<Self> {
-        (isa.level() >= Level::Avx512).then_some(Self(()))
-    }
-
-    /// Runs `work`, compiled with these instructions.
-    #[inline(always)]
-    pub fn enter<R>(self, work: impl FnOnce() -> R) -> R {
-        #[target_feature(enable = "avx512f")]
-        fn enabled<R>(work: impl FnOnce() -> R) -> R {
-            work()
-        }
-        // SAFETY: `self` proves AVX-512 F.
-        unsafe { enabled(work) }
-    }
-}
 
 impl Lanes for Avx512 {
     const WIDTH: usize = 16;

@@ -44,9 +44,9 @@ macro_rules! vectorized {
         let ring: ntt::ring::Ring = $ring;
         'done: {
             #[cfg(target_arch = "x86_64")]
-            vectorized!(@try 'done, ntt::avx512::Avx512::new(ring.isa), ring, $packed, $body);
+            vectorized!(@try 'done, $crate::kernel::tokens::Avx512::new(ring.isa), ring, $packed, $body);
             #[cfg(target_arch = "x86_64")]
-            vectorized!(@try 'done, ntt::avx2::Avx2::new(ring.isa), ring, $packed, $body);
+            vectorized!(@try 'done, $crate::kernel::tokens::Avx2::new(ring.isa), ring, $packed, $body);
             let $packed = ntt::packed::Packed::new(ntt::portable::Portable, ring);
             break 'done ($body);
         }

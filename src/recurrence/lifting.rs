@@ -15,6 +15,8 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
+const PRIME_BITS: u32 = 62;
+
 /// The fractions times their least common denominator, and that denominator.
 pub(super) fn cleared(fractions: &[BigRational]) -> (Vec<BigInt>, BigInt) {
     let scale =
@@ -25,7 +27,8 @@ pub(super) fn cleared(fractions: &[BigRational]) -> (Vec<BigInt>, BigInt) {
 /// The signature of the shortest recurrence of the same sequence, if it is shorter.
 pub(super) fn shorter_signature(view: Over<'_, BigInt>) -> Result<Option<Vec<BigInt>>> {
     let count = 2 * view.order.0 + SPARE_TERMS;
-    let field = Polys { ring: primes().next().expect("there are primes"), limits: view.limits };
+    let field =
+        Polys { ring: primes(PRIME_BITS).next().expect("there are primes"), limits: view.limits };
     let mut residues = field.ring.reduce_all(view.initial);
     field.extend(&field.ring.reduce_all(view.signature), &mut residues, count)?;
     if field.shortest(&residues)?.len() == view.order.0 {
@@ -49,7 +52,7 @@ pub(super) fn signature_of(terms: &[BigInt], limits: Limits) -> Result<Vec<BigRa
     // An unlucky prime gives another complexity, so each complexity is lifted on its own.
     let mut lifts = BTreeMap::<usize, Lift>::new();
     let (mut unconfirmed, mut spent) = (0, 0u64);
-    for (tried, prime) in (1..).zip(primes()) {
+    for (tried, prime) in (1..).zip(primes(PRIME_BITS)) {
         let field = Polys { ring: prime, limits };
         let residues = field.shortest(&prime.reduce_all(terms))?;
         let lifting = 8 * residues.len() as u64 * tried;
@@ -81,9 +84,9 @@ pub(super) fn signature_of(terms: &[BigInt], limits: Limits) -> Result<Vec<BigRa
     unreachable!("the limit on steps comes before the primes run out")
 }
 
-/// Primes from 2⁶² down.
-fn primes() -> impl Iterator<Item = Modulus> {
-    (1 << 61..1 << 62).rev().filter(|&n| is_prime(n)).map(Modulus::new)
+/// The primes of `bits` bits, from the largest down.
+pub(super) fn primes(bits: u32) -> impl Iterator<Item = Modulus> {
+    (1 << (bits - 1)..1 << bits).rev().filter(|&n| is_prime(n)).map(Modulus::new)
 }
 
 fn fraction(numerator: BigInt, denominator: &BigInt) -> BigRational {

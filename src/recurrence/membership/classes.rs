@@ -3,10 +3,11 @@
 
 use super::budget::{Budget, widest};
 use super::cyclotomic::{ORDER_TO_DEGREE, totient};
-use super::scan::{Residues, primes};
+use super::scan::{PRIME_BITS, Residues};
 use super::sequence::{Sequence, first_terms, power_sums};
 use crate::Result;
 use crate::poly::Polys;
+use crate::recurrence::lifting::primes;
 use crate::recurrence::{guess::SPARE_TERMS, lifting};
 use alloc::vec::Vec;
 use num_bigint::BigInt;
@@ -22,7 +23,7 @@ pub(super) fn common_lag(signature: &[BigInt]) -> usize {
 ///
 /// The roots are counted modulo a prime. That is enough, since any stride gives a sound split.
 pub(super) fn merging_stride(simple: &[BigInt], budget: &Budget) -> Result<Option<usize>> {
-    let (degree, prime) = (simple.len() - 1, primes().next().expect("there are primes"));
+    let (degree, prime) = (simple.len() - 1, primes(PRIME_BITS).next().expect("there are primes"));
     let mut residues = Residues::new(&power_sums(simple, budget)?, prime);
     let mut sums = Vec::new();
     for stride in (2..=ORDER_TO_DEGREE * degree).filter(|&stride| totient(stride) <= degree) {

@@ -5,6 +5,7 @@ use super::search::{Goal, Outcome};
 use super::sequence::{Sequence, extend};
 use crate::Result;
 use crate::number::{Modulus, is_prime};
+use crate::recurrence::lifting::primes;
 use alloc::vec::Vec;
 use num_bigint::BigInt;
 use num_traits::Signed;
@@ -15,10 +16,8 @@ const BLOCK: usize = 64;
 /// Up to here every modulus is tried, and beyond it only primes.
 const COMPOSITE_MODULI: u64 = 256;
 
-/// Primes from 2⁵⁶ down, which leave room in a double word for a long dot product.
-pub(super) fn primes() -> impl Iterator<Item = Modulus> {
-    (1 << 55..1 << 56).rev().filter(|&n| is_prime(n)).map(Modulus::new)
-}
+/// Primes of this size leave room in a double word for a long dot product.
+pub(super) const PRIME_BITS: u32 = 56;
 
 /// The terms of a tail of order 1 or more, modulo a word.
 pub(super) struct Residues {
@@ -135,7 +134,7 @@ fn scan_residues(
     end: u64,
     budget: &Budget,
 ) -> Result<bool> {
-    let mut primes = primes();
+    let mut primes = primes(PRIME_BITS);
     // A false alarm may repeat at every index, so it changes the prime.
     'prime: loop {
         let prime = primes.next().expect("the budget ends before the primes do");

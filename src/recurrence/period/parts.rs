@@ -1,6 +1,6 @@
 //! pᵈ − 1 as a product of powers of coprime numbers, split further only on demand.
 
-use crate::number::{factor, factor_partially};
+use crate::number::{factor, factor_partially, is_prime_big_within};
 use crate::{Limits, Result};
 use alloc::{vec, vec::Vec};
 use num_bigint::BigUint;
@@ -75,21 +75,6 @@ fn coprime(mut waiting: Vec<Part>) -> Vec<Part> {
     done
 }
 
-/// Lucas and Lehmer's proof that `n` is a prime 2ᵏ − 1, if it takes at most `effort` steps.
-/// It needs no division, and so reaches much larger numbers than a general test.
-fn is_proved_mersenne_prime(n: &BigUint, effort: u64) -> bool {
-    let (k, words) = (n.bits(), n.bits().div_ceil(64));
-    if n.count_ones() != k || k.saturating_mul(16 * words * words.isqrt()) > effort {
-        return false;
-    }
-    let minus_two = n - 2u32;
-    let step = |value: BigUint, _| {
-        let square = &value * &value + &minus_two;
-        ((&square >> k) + (square & n)) % n
-    };
-    (2..k).fold(BigUint::from(4u32), step).is_zero()
-}
-
 /// Splits parts, with one limit for all of a call's factoring.
 pub(super) struct Splitter {
     /// The caller's numbers and the large primes found so far. Only their gcds are used.
@@ -127,10 +112,13 @@ impl Splitter {
         if let Some(word) = part.base.to_u64() {
             return Ok(factor(word)?.into_iter().map(|(p, e)| prime((p.into(), e))).collect());
         }
-        if is_proved_mersenne_prime(&part.base, effort) {
+        let limits = self.limits.with_max_steps(effort);
+        // The test for 2ᵏ − 1 is cheap enough to come before any search for a factor.
+        let is_mersenne = part.base.count_ones() == part.base.bits();
+        if is_mersenne && is_prime_big_within(&part.base, limits) == Ok(true) {
             return Ok(vec![prime((part.base.clone(), 1))]);
         }
-        let (primes, composites) = factor_partially(&part.base, self.limits.with_max_steps(effort));
+        let (primes, composites) = factor_partially(&part.base, limits);
         // A success is known only to have needed more than the attempt before it.
         let spent = if composites.is_empty() { effort / EFFORT_GROWTH } else { effort };
         self.steps_left = self.steps_left.saturating_sub(spent);

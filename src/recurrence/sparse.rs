@@ -12,7 +12,8 @@ use core::iter::{Fuse, FusedIterator};
 /// and no weight. All terms are kept.
 ///
 /// It yields an error and ends at a lag of zero, a lag below the one before, a lag with no weight,
-/// an overflow, or when its store passes the limit on size.
+/// an overflow, when its store passes the limit on size, or when one call of `nth` or `skip` would
+/// pass the limit on steps.
 ///
 /// ```
 /// use recurra::recurrence::SparseRecurrence;
@@ -24,6 +25,7 @@ use core::iter::{Fuse, FusedIterator};
 /// # Ok::<(), recurra::Error>(())
 /// ```
 #[derive(Clone, Debug)]
+#[must_use = "iterators are lazy"]
 pub struct SparseRecurrence<T, L, W> {
     lags: Fuse<L>,
     weights: W,
@@ -61,7 +63,7 @@ impl<T: Semiring, L: Iterator<Item = u64>, W: Iterator<Item = T>> SparseRecurren
         }
     }
 
-    /// Sets the limit on the size of the stored terms and weights.
+    /// Sets the limits on the size of the stored terms and weights, and on the steps of one skip.
     ///
     /// ```
     /// use recurra::{Limits, recurrence::SparseRecurrence};
@@ -69,7 +71,6 @@ impl<T: Semiring, L: Iterator<Item = u64>, W: Iterator<Item = T>> SparseRecurren
     /// let ones = SparseRecurrence::new([1], [1u8], vec![1]);
     /// assert!(ones.with_limits(Limits::new().with_max_bits(1000)).any(|term| term.is_err()));
     /// ```
-    #[must_use]
     pub fn with_limits(self, limits: Limits) -> Self {
         Self { limits, ..self }
     }
@@ -119,7 +120,19 @@ impl<T: Semiring, L: Iterator<Item = u64>, W: Iterator<Item = T>> Iterator
 
     /// Stops at an error among the skipped terms, and gives it.
     fn nth(&mut self, n: usize) -> Option<Result<T>> {
-        self.by_ref().take(n).find(Result::is_err).or_else(|| self.next())
+        let mut spent = 0u64;
+        for left in (1..=n as u64).rev() {
+            let products = self.active.len() as u64;
+            // No later term is cheaper than this one.
+            let affordable =
+                self.limits.check_steps(spent.saturating_add(left.saturating_mul(products)));
+            if let Err(error) = self.next()?.and(affordable) {
+                self.next_index = None;
+                return Some(Err(error));
+            }
+            spent = spent.saturating_add(products);
+        }
+        self.next()
     }
 }
 

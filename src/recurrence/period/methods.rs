@@ -1,9 +1,9 @@
 //! The public calls, written once for every kind of recurrence.
 
 use super::{Period, least_period, least_preperiod, primitive::has_maximal_period};
-use crate::algebra::Semiring;
+use crate::algebra::{Family, Semiring};
 use crate::recurrence::{DynRecurrence, ModRecurrence, Recurrence, irregular::Irregular};
-use crate::rings::Native;
+use crate::rings::{Arithmetic, Native};
 use crate::{Limits, Result};
 use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
@@ -105,11 +105,11 @@ macro_rules! period_methods {
             limits: Limits,
         ) -> Result<impl Iterator<Item = $element> + Clone + use<$($captures)*>> {
             let count = least_preperiod(self.$view(limits))?;
-            Ok(Stretch::new(self.iter(), 0, count.into()))
+            Ok(Stretch::new(self.$view(limits), self.iter(), 0, count.into()))
         }
 
         /// The terms of the first cycle, lazily, at the cost of [`period`](Self::period) and then
-        /// k operations each.
+        /// k operations each. For residues and `Wrapping`, `nth`, `skip` and `step_by` jump.
         ///
         /// # Errors
         /// Those of [`period`](Self::period).
@@ -140,7 +140,7 @@ macro_rules! period_methods {
             limits: Limits,
         ) -> Result<impl Iterator<Item = $element> + Clone + use<$($captures)*>> {
             let Period { preperiod, length } = self.period_within(limits)?;
-            Ok(Stretch::new(self.iter(), preperiod, length))
+            Ok(Stretch::new(self.$view(limits), self.iter(), preperiod, length))
         }
 
         /// Whether this sequence modulo a prime p runs through all pᵏ − 1 states but zero: its
@@ -234,13 +234,15 @@ impl ModRecurrence {
 struct Stretch<I> {
     terms: I,
     left: BigUint,
+    /// In other rings a jump could overflow where the terms do not.
+    may_jump: bool,
 }
 
 impl<I: Iterator> Stretch<I> {
-    /// Steps to the start, because a jump could overflow where the terms do not.
-    fn new(mut terms: I, start: u64, count: BigUint) -> Self {
+    fn new<A: Arithmetic>(_: Irregular<'_, A>, mut terms: I, start: u64, count: BigUint) -> Self {
         (0..start).for_each(|_| drop(terms.next()));
-        Self { terms, left: count }
+        let may_jump = matches!(A::FAMILY, Family::Residue | Family::Wrapping);
+        Self { terms, left: count, may_jump }
     }
 }
 
@@ -253,6 +255,18 @@ impl<I: Iterator> Iterator for Stretch<I> {
         }
         self.left -= 1u32;
         self.terms.next()
+    }
+
+    fn nth(&mut self, n: usize) -> Option<I::Item> {
+        if self.left <= n.into() {
+            self.left.set_zero();
+            return None;
+        }
+        self.left -= n as u128 + 1;
+        match self.may_jump {
+            true => self.terms.nth(n),
+            false => (0..=n).fold(None, |_, _| self.terms.next()),
+        }
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {

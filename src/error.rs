@@ -139,6 +139,20 @@ impl Error {
 #[cfg(feature = "bigint")]
 const RAISE_STEPS: &str = "raise the limit with `Limits::with_max_steps`";
 
+/// A number in full if it has up to about 200 digits, and otherwise its size.
+#[cfg(feature = "bigint")]
+struct Brief<'a>(&'a BigUint);
+
+#[cfg(feature = "bigint")]
+impl fmt::Display for Brief<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0.bits() {
+            ..=664 => write!(f, "{}", self.0),
+            bits => write!(f, "a number of {bits} bits"),
+        }
+    }
+}
+
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
@@ -173,13 +187,15 @@ impl fmt::Display for Error {
             ),
             #[cfg(feature = "bigint")]
             Self::Unfactored { composite } => {
-                write!(f, "could not factor {composite} within the limit; {RAISE_STEPS}")
+                write!(f, "could not factor {} within the limit; {RAISE_STEPS}", Brief(composite))
             }
             #[cfg(feature = "bigint")]
             Self::PeriodUnfactored { composite, multiple } => write!(
                 f,
-                "the period divides {multiple}, but the least one needs the factors of \
-                 {composite}; supply them, or {RAISE_STEPS}"
+                "the period divides {}, but the least one needs the factors of {}; supply them, \
+                 or {RAISE_STEPS}",
+                Brief(multiple),
+                Brief(composite)
             ),
             #[cfg(feature = "bigint")]
             Self::Undecided { searched } => write!(

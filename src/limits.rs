@@ -65,7 +65,8 @@ impl Limits {
         Self { max_bits: 1 << 31, max_steps: 1 << 32 }
     }
 
-    /// Sets [`max_bits`](Self::max_bits).
+    /// Sets [`max_bits`](Self::max_bits). A limit above the memory that there is lets a call run
+    /// out of it.
     ///
     /// ```
     /// assert_eq!(recurra::Limits::new().with_max_bits(64).max_bits(), 64);
@@ -117,7 +118,10 @@ impl Limits {
     /// Refuses a list of `count` values of type `T` before it is allocated.
     #[cfg(feature = "alloc")]
     pub(crate) fn check_list<T>(self, count: usize) -> Result<()> {
-        self.check_bits((count as u64).saturating_mul(8 * size_of::<T>().max(1) as u64))
+        self.check_bits((count as u64).saturating_mul(8 * size_of::<T>().max(1) as u64))?;
+        core::alloc::Layout::array::<T>(count)
+            .map(drop)
+            .map_err(|_| Error::invalid("a list must fit in the address space"))
     }
 }
 

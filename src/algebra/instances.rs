@@ -24,7 +24,7 @@ impl Monoid for String {
     }
 }
 
-/// Concatenation.
+/// Concatenation. The limit on size counts the elements, and not what they own on the heap.
 #[cfg(feature = "alloc")]
 impl<T: Clone> Semigroup for Vec<T> {
     fn combine(&self, other: &Self) -> Self {

@@ -52,6 +52,14 @@ impl Family {
     }
 
     #[cfg(feature = "alloc")]
+    pub(crate) const fn is_rational(self) -> bool {
+        #[cfg(feature = "bigint")]
+        return self.is(Self::Rational);
+        #[cfg(not(feature = "bigint"))]
+        false
+    }
+
+    #[cfg(feature = "alloc")]
     pub(crate) const fn is_big_integer(self) -> bool {
         #[cfg(feature = "bigint")]
         return self.is(Self::BigInteger);

@@ -9,6 +9,9 @@ const CHEAP_BITS: u64 = 1 << 16;
 /// Above this size another squaring costs too much to wait for a transient to end.
 const COSTLY_BITS: u64 = 1 << 25;
 
+/// Up to this size, the growth of one entry is mostly rounding.
+const NOISY_BITS: u64 = 16;
+
 /// Watches the size of a value while its exponent doubles.
 ///
 /// Under exponential growth each doubling adds twice as many bits as the last; under polynomial
@@ -21,6 +24,7 @@ pub(crate) struct SizeGuard {
     size: u64,
     gain: u64,
     rising_gains: u32,
+    widest: u64,
 }
 
 impl SizeGuard {
@@ -29,7 +33,24 @@ impl SizeGuard {
     pub fn new(n: Limbs<'_>, transient: usize, limits: Limits) -> Self {
         let settled_bits = transient.max(1).ilog2() as usize + 5;
         let exponent_bits = n.bit_length();
-        Self { limits, exponent_bits, settled_bits, size: 0, gain: 0, rising_gains: 0 }
+        Self { limits, exponent_bits, settled_bits, size: 0, gain: 0, rising_gains: 0, widest: 0 }
+    }
+
+    /// [`observe`](Self::observe) for a list. Its size also doubles while its zeros fill up, so
+    /// the growth counts as exponential only if it shows in the widest entry.
+    #[inline]
+    pub fn observe_list(
+        &mut self,
+        sizes: impl Iterator<Item = u64>,
+        doublings: usize,
+    ) -> Result<()> {
+        let (size, widest) =
+            sizes.fold((0, 0), |(size, widest), bits| (size + bits, bits.max(widest)));
+        if widest <= (self.widest + self.widest / 2).max(NOISY_BITS) {
+            self.rising_gains = 0;
+        }
+        self.widest = widest;
+        self.observe(size, doublings)
     }
 
     /// Takes the present size, with `doublings` of the exponent still to come.

@@ -45,7 +45,7 @@ impl<A: Arithmetic> Polys<A> {
                 from_word,
             ));
         }
-        let (mut a, mut b) = (a.to_vec(), b.to_vec());
+        let (mut a, mut b, mut spent) = (a.to_vec(), b.to_vec(), 0u64);
         while !b.is_empty() {
             let monic = self.monic(&b)?;
             (b, a) = (self.div_rem(&a, &monic)?.1, monic);
@@ -53,6 +53,8 @@ impl<A: Arithmetic> Polys<A> {
                 return self.gcd_by_steps(a, b);
             }
             self.limits.check_steps(steps_for([a.len(), b.len()]))?;
+            spent = spent.saturating_add(self.ring.weight(&b).saturating_mul(16 * b.len() as u64));
+            self.limits.check_steps(spent)?;
         }
         self.monic(&a)
     }

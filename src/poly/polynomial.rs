@@ -40,7 +40,7 @@ impl<T: Semiring> Polynomial<T> {
         Self { coefficients }
     }
 
-    /// The value at `x`, with the coefficients on the left, in n multiplications.
+    /// The value at `x`, with the coefficients on the left, in O(n) multiplications.
     ///
     /// # Errors
     /// If a value on the way overflows, or passes the default [`Limits`].
@@ -50,11 +50,33 @@ impl<T: Semiring> Polynomial<T> {
     /// assert_eq!(Polynomial::new(vec![1, 2, 3]).evaluate(&10), Ok(321));
     /// ```
     pub fn evaluate(&self, x: &T) -> Result<T> {
-        let (one, degree) = (T::one(), self.degree().unwrap_or(0) as u64);
-        Limits::new()
-            .check_bits(x.bit_size().saturating_sub(one.bit_size()).saturating_mul(degree) / 2)?;
-        let step = |value: T, c| T::dot_product([(&value, x), (c, &one)].into_iter());
-        self.coefficients.iter().rev().try_fold(T::zero(), step)
+        self.evaluate_within(x, Limits::new())
+    }
+
+    /// [`evaluate`](Self::evaluate) under your own limits.
+    ///
+    /// # Errors
+    /// Those of [`evaluate`](Self::evaluate).
+    ///
+    /// ```
+    /// # use recurra::{num_bigint::BigInt, prelude::*};
+    /// let f = Polynomial::new(vec![BigInt::from(1); 100]);
+    /// assert!(f.evaluate_within(&1000.into(), Limits::new().with_max_bits(100)).is_err());
+    /// ```
+    pub fn evaluate_within(&self, x: &T, limits: Limits) -> Result<T> {
+        let growth = x.bit_size().saturating_sub(T::one().bit_size());
+        limits.check_bits(growth.saturating_mul(self.degree().unwrap_or(0) as u64) / 2)?;
+        if growth == 0 {
+            return horner(&self.coefficients, x);
+        }
+        // Where values grow, Horner's rule is quadratic. Joining neighbours keeps products level.
+        let (mut parts, mut power) = (self.coefficients.clone(), x.clone());
+        while parts.len() > 2 {
+            parts = parts.chunks(2).map(|pair| horner(pair, &power)).collect::<Result<_>>()?;
+            power = power.try_mul(&power)?;
+            limits.check_steps(Native::SEMIRING.weight(core::slice::from_ref(&power)))?;
+        }
+        horner(&parts, &power)
     }
 
     /// Converts every coefficient.
@@ -63,9 +85,16 @@ impl<T: Semiring> Polynomial<T> {
     /// # use recurra::prelude::*;
     /// assert_eq!(Polynomial::new(vec![3, 2]).map(Gf2::from).to_string(), "1");
     /// ```
+    #[must_use]
     pub fn map<U: Semiring>(&self, convert: impl FnMut(T) -> U) -> Polynomial<U> {
         Polynomial::new(self.coefficients.iter().cloned().map(convert).collect())
     }
+}
+
+fn horner<T: Semiring>(coefficients: &[T], x: &T) -> Result<T> {
+    let one = T::one();
+    let step = |value: T, c| T::dot_product([(&value, x), (c, &one)].into_iter());
+    coefficients.iter().rev().try_fold(T::zero(), step)
 }
 
 impl<T: Ring> Polynomial<T> {
@@ -214,6 +243,20 @@ impl<T: Field> Polynomial<T> {
     /// ```
     pub fn gcd_within(&self, other: &Self, limits: Limits) -> Result<Self> {
         Native::FIELD.polys(limits).gcd(&self.coefficients, &other.coefficients).map(Self::new)
+    }
+}
+
+/// From the constant up, as [`Polynomial::new`].
+impl<T: Semiring> FromIterator<T> for Polynomial<T> {
+    fn from_iter<I: IntoIterator<Item = T>>(coefficients: I) -> Self {
+        Self::new(coefficients.into_iter().collect())
+    }
+}
+
+/// The [`coefficients`](Polynomial::coefficients), with no copy.
+impl<T> From<Polynomial<T>> for Vec<T> {
+    fn from(polynomial: Polynomial<T>) -> Self {
+        polynomial.coefficients
     }
 }
 

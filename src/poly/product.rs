@@ -79,22 +79,28 @@ impl<A: Arithmetic> Polys<A> {
         length: usize,
     ) -> Result<Vec<A::Element>> {
         let (a, b) = (&a[..a.len().min(length)], &b[..b.len().min(length)]);
-        let mut product = match self.product(a, b) {
-            // What overflows may be a coefficient that is not wanted.
-            Err(Error::Overflow { .. }) => self.schoolbook(a, b, length)?,
-            product => product?,
-        };
+        let mut product = self.product_up_to(a, b, length)?;
         product.resize(length, self.ring.zero());
         Ok(product)
     }
 
     /// The whole product; empty if an operand is.
     pub fn product(self, a: &[A::Element], b: &[A::Element]) -> Result<Vec<A::Element>> {
+        self.product_up_to(a, b, usize::MAX)
+    }
+
+    /// A product that may end after `wanted` coefficients, and overflows only if one of them does.
+    fn product_up_to(
+        self,
+        a: &[A::Element],
+        b: &[A::Element],
+        wanted: usize,
+    ) -> Result<Vec<A::Element>> {
         let shorter = a.len().min(b.len());
         if shorter == 0 {
             return Ok(Vec::new());
         }
-        let length = a.len() + b.len() - 1;
+        let length = wanted.min(a.len() + b.len() - 1);
         match self.ring.kind() {
             Kind::Residue { modulus: 2, to_word, from_word } if shorter >= PACKED_LENGTH => {
                 let product = packed::product(&pack(a, to_word), &pack(b, to_word));
@@ -116,9 +122,13 @@ impl<A: Arithmetic> Polys<A> {
                 match on_converted(a, b, widen, integer_product) {
                     Some(product) => product
                         .into_iter()
+                        .take(length)
                         .map(narrow)
                         .collect::<Option<_>>()
                         .ok_or_else(Error::overflow::<A::Element>),
+                    #[cfg(feature = "bigint")]
+                    None => self.through_big_integers(a, b, length),
+                    #[cfg(not(feature = "bigint"))]
                     None => self.schoolbook(a, b, length),
                 }
             }
@@ -131,36 +141,59 @@ impl<A: Arithmetic> Polys<A> {
                 if shorter >= super::float_product::FFT_LENGTH =>
             {
                 let product = on_converted(a, b, to_parts, super::float_product::product);
-                Ok(product
-                    .into_iter()
-                    .map(|[re, im]| from_parts([re, if complex { im } else { 0.0 }]))
-                    .collect())
+                let narrow = |[re, im]: [f64; 2]| from_parts([re, if complex { im } else { 0.0 }]);
+                self.unless_overflowed(Ok(product.into_iter().map(narrow).collect()), a, b, length)
             }
             #[cfg(feature = "bigint")]
-            Kind::BigInteger { to_big, from_big } => {
-                match on_converted(a, b, to_big, |a, b| {
-                    super::big_product::product(a, b, self.limits)
-                })? {
-                    Some(product) => product
-                        .into_iter()
-                        .map(from_big)
-                        .collect::<Option<_>>()
-                        .ok_or_else(Error::overflow::<A::Element>),
-                    None => self.schoolbook(a, b, length),
-                }
-            }
+            Kind::BigInteger { .. } => self.through_big_integers(a, b, length),
             _ if shorter > A::PRODUCT_CUTOFF && self.ring.has_negatives() => {
                 let pieces = a.len().max(b.len()).div_ceil(shorter) as u64;
-                self.limits
-                    .check_steps(pieces.saturating_mul(3u64.saturating_pow(shorter.ilog2() + 1)))?;
-                match self.karatsuba(a, b) {
-                    // Its sums of halves can overflow where the product does not.
-                    Err(Error::Overflow { .. }) => self.schoolbook(a, b, length),
-                    product => product,
-                }
+                let count = pieces.saturating_mul(3u64.saturating_pow(shorter.ilog2() + 1));
+                self.check_products(count, a, b)?;
+                self.unless_overflowed(self.karatsuba(a, b), a, b, length)
             }
             _ => self.schoolbook(a, b, length),
         }
+    }
+
+    /// The sums inside a fast method can leave the range of the type where the product does not.
+    fn unless_overflowed(
+        self,
+        fast: Result<Vec<A::Element>>,
+        a: &[A::Element],
+        b: &[A::Element],
+        length: usize,
+    ) -> Result<Vec<A::Element>> {
+        let overflowed = match (&fast, self.ring.kind()) {
+            (Ok(product), Kind::Float { to_parts, .. }) => {
+                !product.iter().flat_map(to_parts).all(f64::is_finite)
+            }
+            (result, _) => matches!(result, Err(Error::Overflow { .. })),
+        };
+        if overflowed { self.schoolbook(a, b, length) } else { fast }
+    }
+
+    /// For integers of any kind.
+    #[cfg(feature = "bigint")]
+    fn through_big_integers(
+        self,
+        a: &[A::Element],
+        b: &[A::Element],
+        length: usize,
+    ) -> Result<Vec<A::Element>> {
+        let kind = self.ring.kind();
+        let widen = |x: &A::Element| kind.to_big(x).expect("only integers come here");
+        match on_converted(a, b, widen, |a, b| super::big_product::product(a, b, self.limits))? {
+            Some(product) => (product.into_iter().take(length))
+                .map(|c| kind.narrow_big(c).ok_or_else(Error::overflow::<A::Element>))
+                .collect(),
+            None => self.schoolbook(a, b, length),
+        }
+    }
+
+    /// Refuses `count` products of coefficients of `a` and `b`, if they take too many steps.
+    fn check_products(self, count: u64, a: &[A::Element], b: &[A::Element]) -> Result<()> {
+        self.limits.check_steps(count.saturating_mul(self.ring.weight(a).max(self.ring.weight(b))))
     }
 
     pub fn schoolbook(
@@ -171,7 +204,7 @@ impl<A: Arithmetic> Polys<A> {
     ) -> Result<Vec<A::Element>> {
         // A type that takes every length has a product of its own, at a cost not known here.
         if A::PRODUCT_CUTOFF != usize::MAX {
-            self.limits.check_steps(steps_for([a.len(), b.len()]))?;
+            self.check_products(steps_for([a.len(), b.len()]), a, b)?;
         }
         let mut product = vec![self.ring.zero(); length];
         self.ring.short_product(a, b, &mut product)?;
@@ -183,7 +216,7 @@ impl<A: Arithmetic> Polys<A> {
 fn on_converted<E, W, R>(
     a: &[E],
     b: &[E],
-    convert: fn(&E) -> W,
+    convert: impl Fn(&E) -> W + Copy,
     work: impl FnOnce(&[W], &[W]) -> R,
 ) -> R {
     let left: Vec<W> = a.iter().map(convert).collect();

@@ -12,6 +12,9 @@ use alloc::{vec, vec::Vec};
 /// Up to this order, or this many terms, working term by term beats products.
 const DIRECT_LENGTH: usize = 64;
 
+/// Up to this many coefficients that are not zero, steps that leave out the zeros beat products.
+const FEW_LAGS: usize = 32;
+
 /// A quotient and a remainder.
 type Division<A> = (Vec<<A as Arithmetic>::Element>, Vec<<A as Arithmetic>::Element>);
 
@@ -20,6 +23,21 @@ type Division<A> = (Vec<<A as Arithmetic>::Element>, Vec<<A as Arithmetic>::Elem
 enum Side {
     Left,
     Right,
+}
+
+impl Side {
+    /// The sum over pairs of a coefficient and a term.
+    #[inline]
+    fn dot<'a, A: Arithmetic>(
+        self,
+        ring: A,
+        pairs: impl Iterator<Item = (&'a A::Element, &'a A::Element)> + Clone,
+    ) -> Result<A::Element> {
+        match self {
+            Self::Left => ring.dot(pairs),
+            Self::Right => ring.dot(pairs.map(|(c, term)| (term, c))),
+        }
+    }
 }
 
 /// A signature with 1/(1 − C) worked out, for dividing many times.
@@ -32,11 +50,25 @@ pub(crate) struct Divisor<'a, A: Arithmetic> {
 impl<A: Arithmetic> Polys<A> {
     /// Prepares for quotients of up to `length` coefficients.
     pub fn divisor(self, signature: &[A::Element], length: usize) -> Divisor<'_, A> {
-        // The errors of a fast float product are relative to the largest term, and series grow.
-        let pays = signature.len().min(length) > DIRECT_LENGTH && !A::FAMILY.is(Family::Float);
+        let pays = signature.len().min(length) > DIRECT_LENGTH
+            && match A::FAMILY {
+                Family::Residue => true,
+                // The errors of a fast product are relative to the largest term, and series grow.
+                Family::Float => false,
+                _ => self.few_lags(signature).is_none(),
+            };
         // The reciprocal can outgrow the type where the quotient does not.
         let reciprocal = pays.then(|| self.reciprocal(signature, length).ok()).flatten();
         Divisor { polys: self, signature, reciprocal }
+    }
+
+    /// The lags whose coefficients are not zero, if the signature is long and they are few.
+    fn few_lags(self, signature: &[A::Element]) -> Option<Vec<usize>> {
+        if signature.len() <= DIRECT_LENGTH {
+            return None;
+        }
+        let lags = (1..=signature.len()).filter(|lag| !self.ring.is_zero(&signature[lag - 1]));
+        Some(lags.take(FEW_LAGS + 1).collect()).filter(|lags: &Vec<_>| lags.len() <= FEW_LAGS)
     }
 
     /// The first `length` coefficients of 1/(1 − C), doubling their number at each step.
@@ -90,15 +122,7 @@ impl<A: Arithmetic> Polys<A> {
                 terms.extend(new);
             }
         }
-        self.limits.check_steps(steps_for([count.saturating_sub(terms.len()), signature.len()]))?;
-        let mut size = self.ring.total_bit_size(terms);
-        while terms.len() < count {
-            let term = self.ring.crossed_dot(signature, &terms[terms.len() - signature.len()..])?;
-            size += self.ring.bit_size(&term);
-            self.limits.check_bits(size)?;
-            terms.push(term);
-        }
-        Ok(())
+        self.step(signature, &[], terms, count, Side::Left)
     }
 
     fn term_by_term(
@@ -108,22 +132,51 @@ impl<A: Arithmetic> Polys<A> {
         count: usize,
         side: Side,
     ) -> Result<Vec<A::Element>> {
-        self.limits.check_steps(steps_for([count, signature.len().min(count)]))?;
-        let (ring, mut terms, mut size) = (self.ring, self.zeros(count)?, 0);
-        for n in 0..count {
-            let pairs = signature.iter().zip(terms[..n].iter().rev());
-            let free = match side {
-                Side::Left => ring.dot(pairs)?,
-                Side::Right => ring.dot(pairs.map(|(c, term)| (term, c)))?,
+        self.limits.check_list::<A::Element>(count)?;
+        let mut terms = Vec::new();
+        self.step(&signature[..signature.len().min(count)], force, &mut terms, count, side)?;
+        Ok(terms)
+    }
+
+    /// Appends terms of u = `force` + C·u one at a time, until there are `count`.
+    fn step(
+        self,
+        signature: &[A::Element],
+        force: &[A::Element],
+        terms: &mut Vec<A::Element>,
+        count: usize,
+        side: Side,
+    ) -> Result<()> {
+        let (ring, lags) = (self.ring, self.few_lags(signature));
+        let products = lags.as_ref().map_or(signature.len(), Vec::len);
+        let missing = count.saturating_sub(terms.len());
+        self.limits.check_steps(steps_for([missing, products]))?;
+        terms.reserve_exact(missing);
+        let (mut size, mut spent) = (ring.total_bit_size(terms), 0u64);
+        for n in terms.len()..count {
+            let free = match &lags {
+                None => side.dot(ring, signature.iter().zip(terms.iter().rev()))?,
+                Some(lags) => {
+                    let reached = &lags[..lags.partition_point(|&lag| lag <= n)];
+                    side.dot(
+                        ring,
+                        reached.iter().map(|lag| (&signature[lag - 1], &terms[n - lag])),
+                    )?
+                }
             };
-            terms[n] = match force.get(n) {
+            terms.push(match force.get(n) {
                 Some(push) => ring.add(&free, push)?,
                 None => free,
-            };
+            });
             size += ring.bit_size(&terms[n]);
             self.limits.check_bits(size)?;
+            if const { A::FAMILY.is_rational() } && n + 1 < count {
+                let cost = ring.weight(&terms[n..]).saturating_mul(products.min(n) as u64);
+                spent = spent.saturating_add(cost);
+                self.limits.check_steps(spent)?;
+            }
         }
-        Ok(terms)
+        Ok(())
     }
 
     /// The signature C with `f` = f₀·(1 − C), for the coefficients of `f` in order, and 1/f₀.

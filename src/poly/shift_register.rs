@@ -77,7 +77,7 @@ impl<A: Arithmetic, O: Order> ShiftRegister<'_, A, O> {
         let mut spare = self.order.buffer(|_| ring.zero());
         let mut guard = SizeGuard::new(n, k, limits);
         for position in (0..position).rev() {
-            guard.observe(ring.total_bit_size(power.as_ref()), position + 1)?;
+            guard.observe_list(power.as_ref().iter().map(|c| ring.bit_size(c)), position + 1)?;
             square(power.as_ref(), spare.as_mut())?;
             core::mem::swap(&mut power, &mut spare);
             if n.bit(position) {

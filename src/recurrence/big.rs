@@ -158,7 +158,7 @@ fn fractions(
 fn lowest_terms(
     mut numerator: BigInt,
     mut denominator: BigInt,
-    mut probe: BigInt,
+    probe: BigInt,
     limits: Limits,
 ) -> Result<BigRational> {
     if numerator.is_zero() {
@@ -167,13 +167,26 @@ fn lowest_terms(
     // Twos cancel by a shift, which spares dyadic fractions the search.
     let twos = numerator.trailing_zeros().min(denominator.trailing_zeros()).unwrap_or(0);
     (numerator, denominator) = (numerator >> twos, denominator >> twos);
+    limits.check_steps(probe.bits().saturating_pow(2) / 128)?;
     loop {
-        limits.check_steps(probe.bits().saturating_pow(2) / 128)?;
         let common = gcd(&denominator, &gcd(&numerator, &probe));
         if common.is_one() {
             return Ok(BigRational::new_raw(numerator, denominator));
         }
-        (numerator, denominator) = (numerator.div_floor(&common), denominator / &common);
-        probe = &common * &common;
+        // Its powers go by division, with exponents that double and then halve.
+        let (mut powers, mut rising) = (vec![common], true);
+        while let Some(power) = powers.pop() {
+            let [words, divisor_words] = [&numerator, &power].map(|x| x.bits() / 64);
+            limits.check_steps(words.saturating_mul(64 * divisor_words.isqrt()))?;
+            let exactly = |x: &BigInt| Some(x.div_rem(&power)).filter(|(_, rest)| rest.is_zero());
+            match exactly(&numerator).and_then(|(top, _)| Some((top, exactly(&denominator)?.0))) {
+                Some(smaller) => (numerator, denominator) = smaller,
+                None => rising = false,
+            }
+            if rising {
+                let square = power.try_mul(&power)?;
+                powers.extend([power, square]);
+            }
+        }
     }
 }

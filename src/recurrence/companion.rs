@@ -70,6 +70,7 @@ impl<T: Semiring, const K: usize> Companion<T, K> {
     /// # use recurra::{nalgebra::matrix, prelude::*};
     /// assert_eq!(Companion::new([1, 1]).pow(10), matrix![34, 55; 55, 89]);
     /// ```
+    #[must_use]
     #[track_caller]
     pub fn pow(&self, n: u64) -> SMatrix<T, K, K> {
         or_panic(self.try_pow(n))

@@ -11,6 +11,9 @@ use crate::{Error, Limits, Result};
 /// coefficients fold away.
 const UNROLLED_ORDER: usize = 16;
 
+/// At a run-time order with fast products, a jump costs about as much as this many steps.
+const STEPS_OF_A_JUMP: usize = 512;
+
 /// The endless terms of a recurrence. No term is computed before it is asked for.
 pub(crate) struct Cursor<A: Arithmetic, O: Order> {
     ring: A,
@@ -121,7 +124,14 @@ impl<A: Arithmetic, O: Order> Cursor<A, O> {
     #[inline(never)]
     fn cross_gap(mut self) -> (Self, Result<A::Element>) {
         let k = self.order.get();
-        while (1..2 * k as u128 + 64).contains(&self.gap)
+        let stepped = match A::FAMILY {
+            _ if O::FIXED.is_some() => 2 * k + 64,
+            Family::Float | Family::Opaque => {
+                (2 * k as u64 + 64).min(Limits::new().max_steps() / k.max(1) as u64) as usize
+            }
+            _ => (2 * k + 64).min(STEPS_OF_A_JUMP),
+        };
+        while (1..stepped as u128).contains(&self.gap)
             && let Ok(term) = self.following()
         {
             self.push(term);

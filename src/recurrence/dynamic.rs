@@ -65,6 +65,7 @@ impl<T> DynRecurrence<T> {
     /// assert_eq!(powers.map(Mod::<10>::from).nth(100).value(), 1);
     /// # Ok::<(), recurra::Error>(())
     /// ```
+    #[must_use]
     pub fn map<U>(&self, mut convert: impl FnMut(T) -> U) -> DynRecurrence<U>
     where
         T: Clone,

@@ -12,8 +12,11 @@ use nalgebra::{ArrayStorage, SVector};
 
 /// The sequence a(n) = c₁·a(n−1) + … + c_K·a(n−K) over the semiring `T`.
 ///
-/// For a `Copy` ring it never allocates, apart from the methods that return a list. `==` compares
-/// signatures and initial terms, so two recurrences can differ and give one sequence.
+/// For a `Copy` ring, terms, iterators, powers and derived recurrences do not allocate. The one
+/// exception is an overflow on the way to a fraction, or to an integer at an index of 2⁶⁴ or more:
+/// with the feature `bigint`, big numbers then decide.
+///
+/// `==` compares signatures and initial terms, so two recurrences can differ and give one sequence.
 ///
 /// ```
 /// use recurra::prelude::*;
@@ -92,6 +95,7 @@ impl<T: nalgebra::Scalar, const K: usize> Recurrence<T, K> {
     ///
     /// assert_eq!(FIBONACCI.map(BigInt::from).nth(100).to_string(), "354224848179261915075");
     /// ```
+    #[must_use]
     pub fn map<U: nalgebra::Scalar>(&self, mut convert: impl FnMut(T) -> U) -> Recurrence<U, K> {
         let signature = self.signature().clone().map(&mut convert);
         Recurrence::new(signature, self.initial().clone().map(convert))

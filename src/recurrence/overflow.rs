@@ -1,7 +1,7 @@
 //! A quick proof that a term of a long recurrence does not fit in its primitive type.
 
 use super::view::{Index, View};
-use crate::algebra::{Kind, WideInt};
+use crate::algebra::{Family, Kind, WideInt};
 use crate::number::Modulus;
 use crate::order::{Dynamic, Order};
 use crate::rings::{Arithmetic, Native};
@@ -10,6 +10,9 @@ use alloc::{vec, vec::Vec};
 use core::num::Wrapping;
 
 const PRIME: Modulus = Modulus::new(u64::MAX - 58);
+
+/// The cheapest modulus for long products.
+const TRANSFORM_PRIME: Modulus = Modulus::new(998_244_353);
 
 /// `Overflow` if the residues of some of the `count` terms from `n` on match no value of the type.
 pub(super) fn rule_out<A: Arithmetic, O: Order>(
@@ -20,16 +23,26 @@ pub(super) fn rule_out<A: Arithmetic, O: Order>(
     let Kind::Integer { signed, widen, narrow } = view.ring.kind() else {
         unreachable!("only primitive integers come here")
     };
-    let reduce = |x: WideInt| {
-        let magnitude = PRIME.reduce_wide(x.magnitude);
-        if x.negative { PRIME.neg(magnitude) } else { magnitude }
+    let reduce = |prime: Modulus, x: WideInt| {
+        let magnitude = prime.reduce_wide(x.magnitude);
+        if x.negative { prime.neg(magnitude) } else { magnitude }
     };
-    let residues = image(view, n, count, PRIME, |x| reduce(widen(x)))?;
-    let candidates = image(view, n, count, Native::SEMIRING, |x| Wrapping(widen(x).to_bits()))?;
-    let possible = candidates.into_iter().zip(residues).all(|(bits, residue)| {
-        let candidate = WideInt::from_bits(bits.0, signed);
-        narrow(candidate).is_some() && reduce(candidate) == residue
-    });
+    let modulo = |prime| image(view, n, count, prime, |x| reduce(prime, widen(x)));
+    let checks = modulo(TRANSFORM_PRIME)?;
+    let agrees = |bits: u128, check: u64| {
+        let candidate = WideInt::from_bits(bits, signed);
+        narrow(candidate).is_some() && reduce(TRANSFORM_PRIME, candidate) == check
+    };
+    let possible = if size_of::<A::Element>() <= 8 {
+        // A word is its residue, give or take the prime.
+        let prime = i128::from(PRIME.get());
+        modulo(PRIME)?.into_iter().zip(checks).all(|(residue, check)| {
+            [-prime, 0, prime].iter().any(|by| agrees((i128::from(residue) + by) as u128, check))
+        })
+    } else {
+        let wrapped = image(view, n, count, Native::SEMIRING, |x| Wrapping(widen(x).to_bits()))?;
+        wrapped.into_iter().zip(checks).all(|(bits, check)| agrees(bits.0, check))
+    };
     if possible { Ok(()) } else { Err(Error::overflow::<A::Element>()) }
 }
 
@@ -44,7 +57,10 @@ fn image<A: Arithmetic, B: Arithmetic, O: Order>(
     let [signature, initial] =
         [view.signature, view.initial].map(|part| part.iter().map(&convert).collect::<Vec<_>>());
     let (order, mut terms) = (Dynamic(signature.len()), vec![ring.zero(); count]);
-    View { ring, order, signature: &signature, initial: &initial, limits: view.limits }
-        .run_plainly(n, &mut terms)?;
+    let view = View { ring, order, signature: &signature, initial: &initial, limits: view.limits };
+    match &mut terms[..] {
+        [only] if const { B::FAMILY.is(Family::Residue) } => *only = view.term(n)?,
+        terms => view.run_plainly(n, terms)?,
+    }
     Ok(terms)
 }

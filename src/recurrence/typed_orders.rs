@@ -22,6 +22,7 @@ impl<T: Ring, const K: usize> Recurrence<T, K> {
     /// let sum = FIBONACCI.plus(&Recurrence::new([2], [1]));
     /// assert_eq!((sum.order(), sum.nth(10)), (3, 55 + 1024));
     /// ```
+    #[must_use]
     #[track_caller]
     pub fn plus<const L: usize, const N: usize>(&self, other: &Recurrence<T, L>) -> Recurrence<T, N>
     where
@@ -63,6 +64,7 @@ impl<T: Ring, const K: usize> Recurrence<T, K> {
     ///
     /// assert_eq!(FIBONACCI.times(&LUCAS).nth(10), FIBONACCI.nth(20));
     /// ```
+    #[must_use]
     #[track_caller]
     pub fn times<const L: usize, const N: usize>(
         &self,
@@ -105,6 +107,7 @@ impl<T: Ring, const K: usize> Recurrence<T, K> {
     /// ```
     /// assert_eq!(recurra::sequences::FIBONACCI.partial_sums().nth(10), 143);
     /// ```
+    #[must_use]
     #[track_caller]
     pub fn partial_sums<const N: usize>(&self) -> Recurrence<T, N>
     where
@@ -142,6 +145,7 @@ impl<T: Ring, const K: usize> Recurrence<T, K> {
     /// let u = Recurrence::new([2], [0]).forced(&naturals);
     /// assert!(u.iter().take(5).eq([0, 1, 4, 11, 26]));
     /// ```
+    #[must_use]
     #[track_caller]
     pub fn forced<const L: usize, const N: usize>(
         &self,

@@ -15,6 +15,10 @@ use {crate::kernel::ntt, crate::poly::Polys, alloc::vec::Vec};
 #[cfg(feature = "alloc")]
 const SHIFTED_ROWS: usize = 64;
 
+/// Above this run-time order, terms just after the initial ones come from extending those.
+#[cfg(feature = "alloc")]
+const EXTENDED_ORDER: usize = 96;
+
 /// An index of either sign and any size.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Index<'a> {
@@ -106,16 +110,41 @@ impl<'a, A: Arithmetic, O: Order> View<'a, A, O> {
         if const { A::FAMILY.is(Family::Float) } {
             return floats::run(self, n, out);
         }
+        #[cfg(feature = "alloc")]
+        if const { O::FIXED.is_none() } && self.run_nearby(n, out) {
+            return Ok(());
+        }
         #[cfg(feature = "bigint")]
-        if const { A::FAMILY.is(Family::BigInteger) || A::FAMILY.is(Family::Rational) } {
+        if const { A::FAMILY.is_big_integer() || A::FAMILY.is_rational() } {
+            // Fractions of primitives at a fixed order need no allocator while they fit.
+            let inline = const { O::FIXED.is_some() && !core::mem::needs_drop::<A::Element>() };
+            if inline && self.run_plainly(n, out).is_ok() {
+                return Ok(());
+            }
             return super::big::run(self, n, out);
         }
         match self.run_plainly(n, out) {
-            Err(Error::Overflow { .. }) if const { A::FAMILY.is(Family::Integer) } => {
+            // At a large order, an overflow can lead to a slow method, which is then refused.
+            Err(Error::Overflow { .. } | Error::LimitExceeded { .. })
+                if const { A::FAMILY.is(Family::Integer) } =>
+            {
                 exact::run(self, n, out)
             }
             result => result,
         }
+    }
+
+    /// Whether the run starts so near that extending the initial terms has given it. A single
+    /// squaring would cost more, and could swell where the terms do not.
+    #[cfg(feature = "alloc")]
+    fn run_nearby(self, n: Index<'_>, out: &mut [A::Element]) -> bool {
+        let k = self.order.get();
+        let Some(n) = n.to_usize().filter(|&n| k > EXTENDED_ORDER && n < 2 * k) else {
+            return false;
+        };
+        let mut terms = self.initial.to_vec();
+        let extended = self.polys().extend(self.signature, &mut terms, n + out.len());
+        extended.map(|()| out.swap_with_slice(&mut terms[n..n + out.len()])).is_ok()
     }
 
     /// [`run`](Self::run) in the ring's own arithmetic, whatever the ring. `out` is not empty.
@@ -223,6 +252,15 @@ impl<'a, A: Arithmetic, O: Order> View<'a, A, O> {
     #[cfg(feature = "alloc")]
     pub fn terms(self, start: Index<'_>, count: usize) -> Result<Vec<A::Element>> {
         self.limits.check_list::<A::Element>(count)?;
+        #[cfg(feature = "bigint")]
+        if const { A::FAMILY.is_rational() }
+            && (1..count).contains(&self.order.get())
+            && start.to_usize().is_some_and(|start| start > count.max(2 * self.order.get()))
+        {
+            // A step from far fractions takes gcds of their full size, which a jump avoids.
+            let mut terms = alloc::vec![self.ring.zero(); count];
+            return super::big::run(self, start, &mut terms).map(|()| terms);
+        }
         let mut terms = alloc::vec![self.ring.zero(); count.min(self.order.get())];
         self.run(start, &mut terms)?;
         self.polys().extend(self.signature, &mut terms, count)?;

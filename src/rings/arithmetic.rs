@@ -83,6 +83,23 @@ pub(crate) trait Arithmetic: Copy {
         1 + self.bit_size(a).saturating_pow(2) / 128
     }
 
+    /// The steps of one operation on the dearest of `values`, where the limit on size does not
+    /// bound the time. That is so for big fractions, and all else counts as 1.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    #[cfg_attr(not(feature = "bigint"), allow(unused_variables))]
+    fn weight(self, values: &[Self::Element]) -> u64 {
+        match self.kind() {
+            #[cfg(feature = "bigint")]
+            Kind::Rational { to_ratio, .. } => {
+                let gcd_steps =
+                    |a| self.bit_size(a).saturating_mul(to_ratio(a).denom().bits()) / 64;
+                1 + values.iter().map(gcd_steps).max().unwrap_or(0)
+            }
+            _ => 1,
+        }
+    }
+
     #[inline]
     fn total_bit_size(self, values: &[Self::Element]) -> u64 {
         values.iter().map(|value| self.bit_size(value)).sum()

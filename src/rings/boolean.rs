@@ -32,6 +32,12 @@ impl From<bool> for Boolean {
     }
 }
 
+impl From<Boolean> for bool {
+    fn from(value: Boolean) -> Self {
+        value.0
+    }
+}
+
 impl fmt::Display for Boolean {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.fmt(f)

@@ -1,17 +1,17 @@
 //! Fractions of signed integers, with every operation checked.
 
-use crate::algebra::{Field, Ring, Semiring};
+use crate::algebra::{Field, Ring, Semiring, subtract};
 use crate::{Error, Result};
 use num_integer::Integer;
 use num_rational::Ratio;
-use num_traits::{CheckedAdd, CheckedMul, CheckedSub, Zero};
+use num_traits::Zero;
 #[cfg(feature = "bigint")]
 use {
     crate::algebra::{Family, Kind},
     num_rational::BigRational,
 };
 
-impl<T: Ring + Integer + CheckedAdd + CheckedSub + CheckedMul> Semiring for Ratio<T> {
+impl<T: Ring + Integer> Semiring for Ratio<T> {
     const COMMUTATIVE: bool = true;
     #[cfg(feature = "bigint")]
     const KIND: Kind<Self> = match T::KIND.family() {
@@ -29,7 +29,7 @@ impl<T: Ring + Integer + CheckedAdd + CheckedSub + CheckedMul> Semiring for Rati
     };
 
     fn try_add(&self, other: &Self) -> Result<Self> {
-        self.checked_add(other).ok_or_else(Error::overflow::<Self>)
+        combined(self, other, T::try_add)
     }
 
     fn try_mul(&self, other: &Self) -> Result<Self> {
@@ -44,7 +44,7 @@ impl<T: Ring + Integer + CheckedAdd + CheckedSub + CheckedMul> Semiring for Rati
     }
 
     fn try_sub(&self, other: &Self) -> Result<Self> {
-        self.checked_sub(other).ok_or_else(Error::overflow::<Self>)
+        combined(self, other, subtract)
     }
 
     fn try_inv(&self) -> Result<Self> {
@@ -54,7 +54,7 @@ impl<T: Ring + Integer + CheckedAdd + CheckedSub + CheckedMul> Semiring for Rati
         if *self.numer() > T::zero() {
             return Ok(self.recip());
         }
-        let negate = |part| T::zero().checked_sub(part).ok_or_else(Error::overflow::<Self>);
+        let negate = |part| subtract(&T::zero(), part);
         Ok(Self::new_raw(negate(self.denom())?, negate(self.numer())?))
     }
 
@@ -63,9 +63,23 @@ impl<T: Ring + Integer + CheckedAdd + CheckedSub + CheckedMul> Semiring for Rati
     }
 }
 
-impl<T: Ring + Integer + CheckedAdd + CheckedSub + CheckedMul> Ring for Ratio<T> {}
+impl<T: Ring + Integer> Ring for Ratio<T> {}
 
-impl<T: Ring + Integer + CheckedAdd + CheckedSub + CheckedMul> Field for Ratio<T> {}
+impl<T: Ring + Integer> Field for Ratio<T> {}
+
+/// A sum or a difference. Only what the denominators share can cancel, so no other gcd is needed.
+fn combined<T: Ring + Integer>(
+    a: &Ratio<T>,
+    b: &Ratio<T>,
+    operation: fn(&T, &T) -> Result<T>,
+) -> Result<Ratio<T>> {
+    let shared = gcd(a.denom(), b.denom());
+    let (a_rest, b_rest) = (a.denom().div_floor(&shared), b.denom().div_floor(&shared));
+    let numer = operation(&a.numer().try_mul(&b_rest)?, &b.numer().try_mul(&a_rest)?)?;
+    let cancelled = gcd(&numer, &shared);
+    let denom = a_rest.try_mul(&b.denom().div_floor(&cancelled))?;
+    Ok(Ratio::new_raw(numer.div_floor(&cancelled), denom))
+}
 
 /// The gcd with a positive `b`. It divides first, because num-bigint's own gcd is quadratic in the
 /// larger number however small the other is.

@@ -267,10 +267,7 @@ fn order_zero() {
         derives!(run_time, 0, 0, 0, 0);
         assert_eq!((fixed.order(), fixed.state().len(), fixed.const_nth(MAX)), (0, 0, 0));
         assert_eq!((fixed.companion().pow(MAX).len(), run_time.companion().unwrap().len()), (0, 0));
-        assert_eq!(
-            (fixed.to_string(), fixed.try_into()),
-            ("a(n) = 0".into(), Ok(run_time.clone()))
-        );
+        assert_eq!((fixed.to_string(), fixed.into()), ("a(n) = 0".into(), run_time.clone()));
         assert_eq!([0, 1].map(|x| run_time.position(&x)), [Ok(Some(0u8.into())), Ok(None)]);
         assert_eq!((run_time.growth_rate(), parts(run_time.period())), (Ok(0.0), (0, 1u8.into())));
 

@@ -3,6 +3,7 @@
 use super::view::{Index, View};
 use crate::algebra::Limbs;
 use crate::order::Dynamic;
+use crate::poly::steps_for;
 use crate::rings::Arithmetic;
 use crate::{Error, Limits, Result};
 use alloc::vec::Vec;
@@ -81,14 +82,15 @@ impl<'a, A: Arithmetic> Irregular<'a, A> {
     /// The whole sequence, if its surplus initial terms obey the recurrence after all.
     pub fn regular(self) -> Result<View<'a, A, Dynamic>> {
         let (View { ring, signature, .. }, k) = (self.tail, self.tail.order.0);
-        let obeys =
-            |run: &[A::Element]| ring.crossed_dot(signature, &run[..k]).as_ref() == Ok(&run[k]);
-        match self.initial.windows(k + 1).all(obeys) {
-            true => Ok(View { initial: &self.initial[..k], ..self.tail }),
-            false => Err(Error::invalid(
-                "a sequence with an irregular start has no terms before index 0",
-            )),
+        for (checked, run) in (1..).zip(self.initial.windows(k + 1)) {
+            if ring.crossed_dot(signature, &run[..k]).as_ref() != Ok(&run[k]) {
+                return Err(Error::invalid(
+                    "a sequence with an irregular start has no terms before index 0",
+                ));
+            }
+            self.tail.limits.check_steps(steps_for([checked, k]))?;
         }
+        Ok(View { initial: &self.initial[..k], ..self.tail })
     }
 
     pub fn cursor(self) -> impl Iterator<Item = Result<A::Element>> + Clone + use<A> {

@@ -23,6 +23,9 @@ fn long_recurrences_step_or_jump_as_is_cheaper() {
         // These steps allow fast products only.
         let limits = Limits::new().with_max_steps(3_000_000);
         refused!(Overflow, dynamic(&[1i64; 2000], &[1; 2000]).at_within(8000, limits));
+        let surplus = dynamic(lagged(&[(100, 1)], 1).signature(), &[1; 100_000]);
+        refused!(LimitExceeded, surplus.at_within(-1, limits));
+        assert_eq!(surplus.at(-1), Ok(1));
         let mixed = lagged(&[(1, -1), (70, 1), (130, 1)], 1).map(BigInt::from);
         let terms = stepped(mixed.signature(), mixed.initial(), 700);
         for start in [129, 130, 259, 260, 500] {

@@ -2,7 +2,7 @@
 #![cfg(feature = "alloc")]
 
 use rand_xoshiro::rand_core::SeedableRng;
-use recurra::jump_ahead::{Affine, LinearStep, Word};
+use recurra::jump_ahead::{Affine, LinearStep, StateWord};
 use recurra::{Error, Limit, nalgebra::Matrix3, prelude::*};
 use std::{array::from_fn, fmt::Debug, num::Wrapping, path::PathBuf};
 
@@ -232,7 +232,7 @@ fn any_matrix_jumps_right_from_every_state() {
     assert!((60..200).contains(&singular) && (60..230).contains(&not_cyclic));
 }
 
-fn check_against_steps<W: Word + Debug, const N: usize>(step: fn(&mut [W; N]), degree: usize) {
+fn check_against_steps<W: StateWord + Debug, const N: usize>(step: fn(&mut [W; N]), degree: usize) {
     let linear: LinearStep<W, N> = LinearStep::new(step).unwrap();
     assert_eq!(linear.polynomial().degree(), Some(degree));
     let mut rng = fastrand::Rng::with_seed(2);

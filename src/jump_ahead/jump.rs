@@ -1,6 +1,6 @@
 //! A distance, reduced to a polynomial in the step.
 
-use super::Word;
+use super::StateWord;
 use crate::algebra::{Exponent, Limbs, Semigroup};
 use crate::kernel::carryless::packed::{self, Modulus};
 use crate::poly::Polys;
@@ -60,7 +60,7 @@ impl Jump {
     /// assert_eq!(step.jump(16 + 9)?.words::<u8>(), [0, 2]);
     /// # Ok::<(), recurra::Error>(())
     /// ```
-    pub fn words<W: Word>(&self) -> Vec<W> {
+    pub fn words<W: StateWord>(&self) -> Vec<W> {
         let degree = packed::degree(&self.modulus).expect("it is monic");
         let limb = |index: usize| u128::from(self.residue.get(index).copied().unwrap_or(0));
         let word = |bit: usize| (limb(bit / 64 + 1) << 64 | limb(bit / 64)) >> (bit % 64);

@@ -2,7 +2,7 @@
 
 use super::probe::Probe;
 use super::state::{add_images, lowest_one};
-use super::{Jump, Word, linearity::check_linear, minimal::minimal_polynomial};
+use super::{Jump, StateWord, linearity::check_linear, minimal::minimal_polynomial};
 use crate::algebra::Exponent;
 use crate::kernel::carryless::packed;
 use crate::poly::Polynomial;
@@ -53,7 +53,7 @@ pub struct LinearStep<W, const N: usize, F = fn(&mut [W; N])> {
     word: PhantomData<W>,
 }
 
-impl<W: Word, const N: usize, F: Fn(&mut [W; N])> LinearStep<W, N, F> {
+impl<W: StateWord, const N: usize, F: Fn(&mut [W; N])> LinearStep<W, N, F> {
     /// Checks `step` and recovers its polynomial.
     ///
     /// For n bits of state this takes about 10n calls of `step` and 3,000 more, or 3·2ⁿ up to 16
@@ -216,7 +216,11 @@ fn on_slices<W, const N: usize>(step: impl Fn(&mut [W; N])) -> impl Fn(&mut [W])
 }
 
 /// Compiled once for each type of word, not for each step.
-fn recover<W: Word>(step: &dyn Fn(&mut [W]), words: usize, limits: Limits) -> Result<Vec<u64>> {
+fn recover<W: StateWord>(
+    step: &dyn Fn(&mut [W]),
+    words: usize,
+    limits: Limits,
+) -> Result<Vec<u64>> {
     let mut probe = Probe::new(step, words, limits)?;
     // No step gets by with fewer calls, so a state that is far too large is refused at once.
     probe.forecast(8, probe.bits())?;

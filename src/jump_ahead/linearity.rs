@@ -1,7 +1,7 @@
 //! The search for two states on which a step is not additive.
 
 use super::probe::{NOT_LINEAR, Probe};
-use super::state::{Word, add, flip, lowest_one};
+use super::state::{StateWord, add, flip, lowest_one};
 use crate::{Error, Result};
 
 /// Up to this size every state is tried.
@@ -10,7 +10,7 @@ const EXHAUSTIVE_BITS: usize = 16;
 /// The pairs of each kind that are tried on a larger state.
 const SAMPLES: usize = 256;
 
-pub(super) fn check_linear<W: Word>(probe: &mut Probe<'_, W>) -> Result<()> {
+pub(super) fn check_linear<W: StateWord>(probe: &mut Probe<'_, W>) -> Result<()> {
     let bits = probe.bits();
     let pairs = if bits <= EXHAUSTIVE_BITS { 1 << bits } else { bits.saturating_add(2 * SAMPLES) };
     probe.spend(if bits <= EXHAUSTIVE_BITS { 3 } else { 6 }, pairs)?;
@@ -29,7 +29,7 @@ pub(super) fn check_linear<W: Word>(probe: &mut Probe<'_, W>) -> Result<()> {
 }
 
 /// By induction on the number of ones, each image is then the sum of the images of its bits.
-fn check_every_state<W: Word>(probe: &Probe<'_, W>) -> Result<()> {
+fn check_every_state<W: StateWord>(probe: &Probe<'_, W>) -> Result<()> {
     let mut state = probe.zero();
     (1..1usize << probe.bits()).try_for_each(|count| {
         // A Gray code.
@@ -40,7 +40,7 @@ fn check_every_state<W: Word>(probe: &Probe<'_, W>) -> Result<()> {
 }
 
 /// Adds one bit after another to zero, which ends at all ones, and to a random state.
-fn check_every_bit<W: Word>(probe: &mut Probe<'_, W>) -> Result<()> {
+fn check_every_bit<W: StateWord>(probe: &mut Probe<'_, W>) -> Result<()> {
     for mut state in [probe.zero(), probe.random()] {
         for bit in 0..probe.bits() {
             check_pair(probe, &state, &probe.unit(bit))?;
@@ -51,7 +51,7 @@ fn check_every_bit<W: Word>(probe: &mut Probe<'_, W>) -> Result<()> {
 }
 
 /// Uniform states miss the branches that code takes for special words, so other kinds join them.
-fn check_samples<W: Word>(probe: &mut Probe<'_, W>) -> Result<()> {
+fn check_samples<W: StateWord>(probe: &mut Probe<'_, W>) -> Result<()> {
     let sparse = |probe: &mut Probe<'_, W>| (0..4).fold(!W::zero(), |w, _| w & probe.random_word());
     let special = |probe: &mut Probe<'_, W>| match probe.random_bits() % 4 {
         0 => W::zero(),
@@ -72,7 +72,7 @@ fn check_samples<W: Word>(probe: &mut Probe<'_, W>) -> Result<()> {
     Ok(())
 }
 
-fn check_pair<W: Word>(probe: &Probe<'_, W>, a: &[W], b: &[W]) -> Result<()> {
+fn check_pair<W: StateWord>(probe: &Probe<'_, W>, a: &[W], b: &[W]) -> Result<()> {
     let [mut a, mut b, mut sum] = [a, b, a].map(<[W]>::to_vec);
     add(&mut sum, &b);
     for state in [&mut a, &mut b, &mut sum] {

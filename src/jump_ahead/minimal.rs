@@ -5,7 +5,7 @@
 //! what g lacks of the least common multiple with the polynomial of the state.
 
 use super::probe::{NOT_LINEAR, Probe};
-use super::state::{Word, add_images, dot, flip, lowest_one};
+use super::state::{StateWord, add_images, dot, flip, lowest_one};
 use crate::Result;
 use crate::kernel::carryless::packed;
 use alloc::{vec, vec::Vec};
@@ -17,7 +17,7 @@ const BASIS_BITS: usize = 1024;
 /// leave it a chance of 2⁻⁶⁴.
 const CONFIRMATIONS: usize = 64;
 
-pub(super) fn minimal_polynomial<W: Word>(probe: &mut Probe<'_, W>) -> Result<Vec<u64>> {
+pub(super) fn minimal_polynomial<W: StateWord>(probe: &mut Probe<'_, W>) -> Result<Vec<u64>> {
     let bits = probe.bits();
     let mut divisor = vec![1];
     let mut confirmed = 0;
@@ -43,7 +43,7 @@ fn degree(polynomial: &[u64]) -> usize {
 }
 
 /// Makes `divisor` its least multiple that annihilates `state`, and tells whether it grew.
-fn extend<W: Word>(
+fn extend<W: StateWord>(
     probe: &mut Probe<'_, W>,
     divisor: &mut Vec<u64>,
     state: Vec<W>,
@@ -58,7 +58,7 @@ fn extend<W: Word>(
     Ok(degree(divisor) > before)
 }
 
-fn image<W: Word>(
+fn image<W: StateWord>(
     probe: &mut Probe<'_, W>,
     polynomial: &[u64],
     mut state: Vec<W>,
@@ -71,7 +71,7 @@ fn image<W: Word>(
 
 /// A factor, never 1, of the polynomial of `state`, whose bit `one` is set. For a linear step that
 /// polynomial has a degree of at most `room`.
-fn visible_factor<W: Word>(
+fn visible_factor<W: StateWord>(
     probe: &mut Probe<'_, W>,
     state: &[W],
     one: usize,

@@ -100,4 +100,4 @@ mod state;
 pub use affine::Affine;
 pub use jump::Jump;
 pub use linear::LinearStep;
-pub use state::Word;
+pub use state::StateWord;

@@ -1,6 +1,6 @@
 //! A step function under examination: its calls are counted, and its test states are made here.
 
-use super::state::{Word, flip};
+use super::state::{StateWord, flip};
 use crate::{Error, Limits, Result, poly::steps_for};
 use alloc::{vec, vec::Vec};
 
@@ -19,7 +19,7 @@ pub(super) struct Probe<'a, W> {
     seed: u64,
 }
 
-impl<'a, W: Word> Probe<'a, W> {
+impl<'a, W: StateWord> Probe<'a, W> {
     pub fn new(step: &'a dyn Fn(&mut [W]), words: usize, limits: Limits) -> Result<Self> {
         if words == 0 {
             return Err(Error::invalid("the state must have at least one word"));

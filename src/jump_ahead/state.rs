@@ -6,9 +6,9 @@ use num_traits::PrimInt;
 /// A word of a generator's state: `u8`, `u16`, `u32`, `u64` or `u128`. The trait is sealed.
 ///
 /// ```
-/// use recurra::jump_ahead::{LinearStep, Word};
+/// use recurra::jump_ahead::{LinearStep, StateWord};
 ///
-/// fn swap<W: Word>(state: &mut [W; 2]) {
+/// fn swap<W: StateWord>(state: &mut [W; 2]) {
 ///     state.swap(0, 1);
 /// }
 /// assert_eq!(LinearStep::new(swap::<u128>)?.advance(&[1, 2], 99)?, [2, 1]);
@@ -18,7 +18,7 @@ use num_traits::PrimInt;
     message = "`{Self}` is not a word of a generator's state",
     note = "use `u8`, `u16`, `u32`, `u64` or `u128`"
 )]
-pub trait Word: Sealed {}
+pub trait StateWord: Sealed {}
 
 pub trait Sealed: PrimInt {
     const WIDTH: usize;
@@ -28,7 +28,7 @@ pub trait Sealed: PrimInt {
 
 macro_rules! words {
     ($($int:ty),*) => {$(
-        impl Word for $int {}
+        impl StateWord for $int {}
 
         impl Sealed for $int {
             const WIDTH: usize = <$int>::BITS as usize;
@@ -44,21 +44,21 @@ macro_rules! words {
 words!(u8, u16, u32, u64, u128);
 
 #[inline]
-pub(super) fn add<W: Word>(sum: &mut [W], addend: &[W]) {
+pub(super) fn add<W: StateWord>(sum: &mut [W], addend: &[W]) {
     sum.iter_mut().zip(addend).for_each(|(sum, &addend)| *sum = *sum ^ addend);
 }
 
-pub(super) fn dot<W: Word>(a: &[W], b: &[W]) -> bool {
+pub(super) fn dot<W: StateWord>(a: &[W], b: &[W]) -> bool {
     a.iter().zip(b).fold(W::zero(), |sum, (&a, &b)| sum ^ a & b).count_ones() % 2 == 1
 }
 
-pub(super) fn flip<W: Word>(state: &mut [W], bit: usize) {
+pub(super) fn flip<W: StateWord>(state: &mut [W], bit: usize) {
     let word = &mut state[bit / W::WIDTH];
     *word = *word ^ W::one() << (bit % W::WIDTH);
 }
 
 /// The lowest coordinate that is one, unless the state is zero.
-pub(super) fn lowest_one<W: Word>(state: &[W]) -> Option<usize> {
+pub(super) fn lowest_one<W: StateWord>(state: &[W]) -> Option<usize> {
     let index = state.iter().position(|word| !word.is_zero())?;
     Some(W::WIDTH * index + state[index].trailing_zeros() as usize)
 }
@@ -66,7 +66,7 @@ pub(super) fn lowest_one<W: Word>(state: &[W]) -> Option<usize> {
 /// For each pair of a packed polynomial p and a sum, adds p(`step`) of `state` to the sum. They
 /// share one walk, which moves `state` on by the highest degree.
 #[inline]
-pub(super) fn add_images<W: Word, const K: usize>(
+pub(super) fn add_images<W: StateWord, const K: usize>(
     step: impl Fn(&mut [W]),
     state: &mut [W],
     mut sums: [(&[u64], &mut [W]); K],

@@ -187,8 +187,8 @@ mod tests {
             let view = View { ring, order, signature, initial, limits };
             Index::with(n, |n| view.term(n))
         };
-        // Too few steps for a single squaring in two precisions.
-        assert_eq!(term(K as u64 + 100, Limits::new().with_max_steps(3 << 28)), Ok(0.1));
+        // Too few steps for a squaring, or for stepping a whole window past the term.
+        assert_eq!(term(K as u64 + 100, Limits::new().with_max_steps(1 << 25)), Ok(0.1));
         let far = term(u64::MAX, Limits::new());
         assert!(matches!(far, Err(Error::LimitExceeded { limit: Limit::Steps, .. })));
     }

@@ -56,9 +56,15 @@ impl Jump<'_> {
         self.n.magnitude.bit_length().saturating_sub(self.signature.len().ilog2() as usize)
     }
 
+    /// Where term n stands in the window when stepping has just reached it.
+    fn place(self) -> usize {
+        self.n.to_usize().map_or(0, |n| n.min(self.signature.len().saturating_sub(1)))
+    }
+
     /// The distance, if it is cheaper to step than to square.
     fn steps(self) -> Option<u64> {
-        self.n.magnitude.to_u64().filter(|&steps| steps <= self.squaring_rows())
+        let steps = self.n.magnitude.to_u64()? - self.place() as u64;
+        (steps <= self.squaring_rows()).then_some(steps)
     }
 
     /// Writes `count` terms, which mean nothing after an escape downwards. No buffer is shorter
@@ -97,7 +103,9 @@ impl Jump<'_> {
                 Some(_) => step(signature, row),
                 None => times_x(signature, row),
             }
-            *term = steps.map_or_else(|| N::ZERO.plus_crossed(row, spare), |_| row[0]).shortened();
+            *term = steps
+                .map_or_else(|| N::ZERO.plus_crossed(row, spare), |_| row[self.place()])
+                .shortened();
         }
         scale
     }

@@ -192,6 +192,8 @@ fn work_that_cannot_finish_is_refused() {
     assert!(refused(ones.map(F::from).try_times(&ones.map(F::from)).map(drop)));
     assert!(refused(ones.companion().map(drop)));
     assert!(refused(FIBONACCI.map(BigInt::from).terms(0, 10_000_000).map(drop)));
+    let naturals = Recurrence::new([2, -1], [0, 1]).map(BigInt::from);
+    assert!(refused(naturals.at(BigInt::one() << 1_000_000).map(drop)));
     let hundred = DynRecurrence::new(vec![1i64; 100], vec![1; 100]).unwrap();
     assert!(refused(hundred.map(BigInt::from).try_nth(FAR).map(drop)));
 }

@@ -66,6 +66,10 @@ impl SizeGuard {
 
         let settled = self.exponent_bits - doublings >= self.settled_bits;
         if self.rising_gains < 2 || size < if settled { CHEAP_BITS } else { COSTLY_BITS } {
+            // Slow growth stays small, but a huge exponent has many squarings of that size to come.
+            if doublings > 64 {
+                self.limits.check_steps(size.saturating_mul(doublings as u64))?;
+            }
             return self.limits.check_bits(size);
         }
         // An eighth is taken off, so that noise in the gain does not refuse what would just fit.

@@ -101,7 +101,7 @@ macro_rules! derived_sequences {
         derived_sequences!(@one $example, forced, try_forced, (force: &Self),
             "The sequence u(n) = c₁·u(n−1) + … + cₖ·u(n−k) + `force`(n) with the same initial \
              terms. The orders add, and it takes as many operations as their product.",
-            "(&fibonacci)", 365,
+            "(&fibonacci)", 420,
             |this| this.check_same_ring(force).and_then(|()| this.ring_view().forced(force.ring_view())));
         derived_sequences!(@one $example, partial_sums, try_partial_sums, (),
             "The sums a(0) + … + a(n), of one order more, in O(k) operations.",

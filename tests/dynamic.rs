@@ -112,6 +112,8 @@ fn check_derived<T: Ring>(shapes: &[(usize, usize)], mut value: impl FnMut() -> 
             );
         }
         for step in [0, 1, 3, 65] {
+            let needed = if step == 0 { 1 } else { l + 5usize.div_ceil(step as usize) };
+            assert_eq!(b.every(step).initial().len(), needed);
             let expected = (0..l as u64 + 9).map(|i| b.nth(i * step));
             assert!(b.every(step).iter().zip(expected).all(|(ours, term)| ours == term));
         }

@@ -50,6 +50,7 @@ fn small_terms_between_huge_ones() {
 #[test]
 fn the_iterator_computes_no_term_too_far() {
     let mut terms = FIBONACCI.iter();
+    assert_eq!(terms.size_hint(), (usize::MAX, None));
     assert_eq!(terms.nth(92), Some(7_540_113_804_746_346_429));
     assert_eq!(FIBONACCI.terms(92, 1), Ok(vec![7_540_113_804_746_346_429]));
     assert!(catch_unwind(move || terms.next()).is_err());

@@ -39,7 +39,7 @@ pub(super) fn product_signature<A: Arithmetic>(
     signature_of(polys, &sums)
 }
 
-/// The power sums obey the recurrence themselves, and every `step`-th is wanted.
+/// The power sums obey the recurrence themselves, and every `step`-th is wanted; `step` is not 0.
 pub(super) fn strided_signature<A: Arithmetic, O: Order>(
     view: View<'_, A, O>,
     step: u64,
@@ -47,10 +47,7 @@ pub(super) fn strided_signature<A: Arithmetic, O: Order>(
     let (polys, k) = (view.polys(), view.order.get());
     let first = power_sums(polys, view.signature, k)?;
     let from_first = View { initial: &first, ..view };
-    let sums = match step {
-        0 => alloc::vec![count(view.ring, k)?; k],
-        _ => strided_terms(polys, k, k, step - 1, step, |n, count| from_first.terms(n, count))?,
-    };
+    let sums = strided_terms(polys, k, k, step - 1, step, |n, count| from_first.terms(n, count))?;
     signature_of(polys, &sums)
 }
 

@@ -19,7 +19,8 @@ pub struct Additive<T>(pub T);
 /// alone has no inverse.
 ///
 /// ```
-/// use recurra::{nalgebra::matrix, prelude::*};
+/// use nalgebra::matrix;
+/// use recurra::prelude::*;
 ///
 /// assert_eq!(Multiplicative(matrix![1, 1; 1, 0]).power(10).0, matrix![89, 55; 55, 34]);
 /// ```

@@ -14,7 +14,8 @@ use petgraph::visit::{EdgeRef, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 /// If a sum overflows, or the matrix passes the default limit on size.
 ///
 /// ```
-/// use recurra::{graph::adjacency_matrix, nalgebra::dmatrix, petgraph::Graph};
+/// use nalgebra::dmatrix;
+/// use recurra::{graph::adjacency_matrix, petgraph::Graph};
 ///
 /// let doubled = Graph::<(), ()>::from_edges([(0, 1), (0, 1)]);
 /// assert_eq!(adjacency_matrix(&doubled, |_| 1), Ok(dmatrix![0, 2; 0, 0]));

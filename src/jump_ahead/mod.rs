@@ -77,7 +77,8 @@
 //! The state is a column, the oldest term first. This is the first half of MRG32k3a:
 //!
 //! ```
-//! use recurra::{nalgebra::vector, prelude::*};
+//! use nalgebra::vector;
+//! use recurra::prelude::*;
 //!
 //! type Residue = Mod<4_294_967_087>;
 //! let step = Companion::new([0, 1_403_580, -810_728].map(Residue::from));

@@ -1,7 +1,8 @@
 //! Exact algebra on nalgebra's matrices: static, dynamic or views. The functions need `alloc`.
 //!
 //! ```
-//! use recurra::{matrix, nalgebra::matrix, prelude::*};
+//! use nalgebra::matrix;
+//! use recurra::{matrix, prelude::*};
 //!
 //! let a = matrix![2i64, 1; 5, 3];
 //! assert_eq!(matrix::determinant(&a)?, 1);

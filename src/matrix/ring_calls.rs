@@ -20,7 +20,8 @@ use nalgebra::{DefaultAllocator, Dim, Matrix, OMatrix, RawStorage};
 /// default [`Limits`].
 ///
 /// ```
-/// use recurra::{matrix, nalgebra::matrix};
+/// use nalgebra::matrix;
+/// use recurra::matrix;
 ///
 /// assert_eq!(matrix::determinant(&matrix![100i8, 99; 99, 98]), Ok(-1));
 /// ```
@@ -56,7 +57,8 @@ pub fn determinant_within<T: Ring, R: Dim, C: Dim>(
 /// Those of [`determinant`].
 ///
 /// ```
-/// use recurra::{matrix, nalgebra::matrix};
+/// use nalgebra::matrix;
+/// use recurra::matrix;
 ///
 /// let polynomial = matrix::characteristic_polynomial(&matrix![1, 2; 3, 4])?;
 /// assert_eq!(polynomial.to_string(), "x^2 - 5*x - 2");
@@ -101,7 +103,8 @@ pub fn characteristic_polynomial_within<T: Ring, R: Dim, C: Dim>(
 /// of a singular matrix; and those of [`determinant`].
 ///
 /// ```
-/// use recurra::{matrix, nalgebra::matrix, prelude::*};
+/// use nalgebra::matrix;
+/// use recurra::{matrix, prelude::*};
 ///
 /// let m = matrix![2, 3; 3, 2];
 /// assert!(matrix::inverse(&m).is_err());
@@ -147,7 +150,8 @@ where
 /// Those of [`inverse`].
 ///
 /// ```
-/// use recurra::{matrix, nalgebra::matrix};
+/// use nalgebra::matrix;
+/// use recurra::matrix;
 ///
 /// assert_eq!(matrix::inverse_over_field(&matrix![0.0, 2.0; 4.0, 0.0])?, matrix![0.0, 0.25; 0.5, 0.0]);
 /// # Ok::<(), recurra::Error>(())

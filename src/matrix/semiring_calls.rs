@@ -17,7 +17,8 @@ use nalgebra::{DefaultAllocator, Dim, Matrix, OMatrix, RawStorage};
 /// overflows, or the work passes the default [`Limits`].
 ///
 /// ```
-/// use recurra::{matrix, nalgebra::matrix};
+/// use nalgebra::matrix;
+/// use recurra::matrix;
 ///
 /// let product = matrix::product(&matrix![100i8, 100], &matrix![3; -2])?;
 /// assert_eq!(product, matrix![100]);
@@ -74,7 +75,8 @@ where
 /// default [`Limits`], or `n` is negative and `m` has no inverse.
 ///
 /// ```
-/// use recurra::{matrix, nalgebra::matrix};
+/// use nalgebra::matrix;
+/// use recurra::matrix;
 ///
 /// let step = matrix![1i64, 1; 1, 0];
 /// assert_eq!(matrix::power(&step, 10)?, matrix![89, 55; 55, 34]);
@@ -98,7 +100,8 @@ where
 /// Those of [`power`], with `limits` for the defaults.
 ///
 /// ```
-/// use recurra::{Limits, matrix, nalgebra::matrix, num_bigint::BigInt};
+/// use nalgebra::matrix;
+/// use recurra::{Limits, matrix, num_bigint::BigInt};
 ///
 /// let (step, limits) = (matrix![1, 1; 1, 0].map(BigInt::from), Limits::new().with_max_bits(5000));
 /// assert!(matrix::power_within(&step, 1_000, limits).is_ok());

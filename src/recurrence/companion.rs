@@ -17,7 +17,8 @@ use nalgebra::{ArrayStorage, SMatrix, SVector};
 /// large K needs a thread with room for a few of them.
 ///
 /// ```
-/// use recurra::{nalgebra::{Matrix2, matrix}, prelude::*};
+/// use nalgebra::{Matrix2, matrix};
+/// use recurra::prelude::*;
 ///
 /// let step = Companion::new([2i64, 1]);
 /// assert_eq!(Matrix2::from(step), matrix![0, 1; 1, 2]);
@@ -54,7 +55,8 @@ impl<T: Semiring, const K: usize> Companion<T, K> {
     /// The matrix itself.
     ///
     /// ```
-    /// # use recurra::{nalgebra::matrix, prelude::*};
+    /// # use nalgebra::matrix;
+    /// # use recurra::prelude::*;
     /// assert_eq!(Companion::new([1, 2, 3]).to_matrix(), matrix![0, 1, 0; 0, 0, 1; 3, 2, 1]);
     /// ```
     pub fn to_matrix(&self) -> SMatrix<T, K, K> {
@@ -67,7 +69,8 @@ impl<T: Semiring, const K: usize> Companion<T, K> {
     /// Where [`try_pow`](Self::try_pow) gives an error.
     ///
     /// ```
-    /// # use recurra::{nalgebra::matrix, prelude::*};
+    /// # use nalgebra::matrix;
+    /// # use recurra::prelude::*;
     /// assert_eq!(Companion::new([1, 1]).pow(10), matrix![34, 55; 55, 89]);
     /// ```
     #[must_use]
@@ -83,7 +86,8 @@ impl<T: Semiring, const K: usize> Companion<T, K> {
     /// Those of [`Recurrence::at`](super::Recurrence::at), for any entry.
     ///
     /// ```
-    /// # use recurra::{nalgebra::matrix, prelude::*};
+    /// # use nalgebra::matrix;
+    /// # use recurra::prelude::*;
     /// assert_eq!(Companion::new([1, 1]).try_pow(-2), Ok(matrix![2, -1; -1, 1]));
     /// assert!(Companion::new([1i8, 1]).try_pow(11).is_err());
     /// ```
@@ -113,7 +117,8 @@ impl<T: Semiring, const K: usize> Companion<T, K> {
     /// If the last coefficient is not a unit, or an entry does not fit.
     ///
     /// ```
-    /// # use recurra::{nalgebra::matrix, prelude::*};
+    /// # use nalgebra::matrix;
+    /// # use recurra::prelude::*;
     /// assert_eq!(Companion::new([2, 1]).inverse(), Ok(matrix![-2, 1; 1, 0]));
     /// assert!(Companion::new([1, 2]).inverse().is_err());
     /// ```

@@ -212,7 +212,8 @@ macro_rules! companion_method {
         /// If its k² entries pass the default limit on size.
         ///
         /// ```
-        /// # use recurra::{nalgebra::dmatrix, prelude::*};
+        /// # use nalgebra::dmatrix;
+        /// # use recurra::prelude::*;
         #[doc = $example]
         /// assert_eq!(fibonacci.companion(), Ok(dmatrix![0, 1; 1, 1]));
         /// ```

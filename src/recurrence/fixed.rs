@@ -79,7 +79,8 @@ impl<T: nalgebra::Scalar, const K: usize> Recurrence<T, K> {
     /// The initial terms as the column that the [`companion`](Self::companion) matrix moves on.
     ///
     /// ```
-    /// use recurra::{nalgebra::vector, sequences::LUCAS};
+    /// use nalgebra::vector;
+    /// use recurra::sequences::LUCAS;
     ///
     /// assert_eq!(LUCAS.companion().pow(3) * LUCAS.state(), vector![4, 7]);
     /// ```
@@ -108,7 +109,8 @@ impl<T: Semiring, const K: usize> Recurrence<T, K> {
     /// The matrix that moves K consecutive terms one step on.
     ///
     /// ```
-    /// use recurra::{nalgebra::matrix, sequences::PELL};
+    /// use nalgebra::matrix;
+    /// use recurra::sequences::PELL;
     ///
     /// assert_eq!(PELL.companion().to_matrix(), matrix![0, 1; 1, 2]);
     /// ```

@@ -17,7 +17,8 @@ impl<T: Ring> DynRecurrence<T> {
     /// [`matrix::characteristic_polynomial`] fails.
     ///
     /// ```
-    /// use recurra::{nalgebra::matrix, prelude::*};
+    /// use nalgebra::matrix;
+    /// use recurra::prelude::*;
     ///
     /// let pell = DynRecurrence::from_matrix_entry(&matrix![2, 1; 1, 0], 0, 1)?;
     /// assert_eq!(pell.to_string(), "a(n) = 2*a(n-1) + a(n-2); a(0) = 0, a(1) = 1");

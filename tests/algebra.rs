@@ -104,6 +104,11 @@ fn residues_agree_with_big_integers() {
 }
 
 #[test]
+fn a_residue_debugs_with_its_modulus() {
+    assert_eq!(format!("{:?} {:?}", Mod::<7>::new(10), Gf2::from(3)), "3 (mod 7) Gf2(1)");
+}
+
+#[test]
 fn only_whole_numbers_parse() {
     for text in ["", "-", "+-1", "1.0", " 1", "1e3", "١"] {
         assert_eq!(text.parse::<Mod<7>>(), Err(Error::InvalidDigits), "{text:?}");

@@ -132,3 +132,14 @@ fn minimal_drops_what_is_not_needed() {
     let steep = DynRecurrence::new(vec![101i8, -100], vec![1, 100]).unwrap();
     assert_eq!(steep.minimal().unwrap().signature(), [100]);
 }
+
+#[test]
+fn the_gcds_of_large_fractions_count_as_work() {
+    let limits = Limits::new().with_max_steps(100_000);
+    let shortest = |bits: u32| {
+        let terms = [3, 5, 7].map(|n| BigRational::from((BigInt::from(n) << bits) + 1));
+        DynRecurrence::shortest_within(&terms, limits)
+    };
+    assert_eq!(shortest(8).unwrap().order(), 2);
+    assert!(matches!(shortest(8000), Err(Error::LimitExceeded { .. })));
+}

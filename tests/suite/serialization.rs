@@ -1,13 +1,13 @@
 //! What was stored in format 1 opens for good. The fixture must never change.
 #![cfg(feature = "serde")]
 
-mod common;
+use crate::common;
 use recurra::num_bigint::BigInt;
 use recurra::prelude::*;
 use recurra::sequences::{FIBONACCI, PELL};
 use serde_json::{from_str, to_string};
 
-const FORMAT_1: &str = include_str!("fixtures/format1.json");
+const FORMAT_1: &str = include_str!("../fixtures/format1.json");
 
 type Stored = (
     Mod<{ u64::MAX }>,

@@ -1,7 +1,6 @@
 //! Sparse recurrences, partitions, lattice points, words and boolean forms against brute force.
 
-mod common;
-use common::*;
+use crate::common::*;
 use recurra::boolean::TruthTable;
 use recurra::nalgebra::Matrix2;
 use recurra::num_bigint::BigInt;
@@ -114,7 +113,7 @@ fn lattice_ranks_at_the_edge() {
         lattice::unrank::<u64, 1>(1 << 64).is_err()
             && lattice::unrank::<i64, 1>(u128::MAX).is_err()
     );
-    assert!(lattice::points::<0>().eq([[]]) && lattice::points::<0>().nth(1).is_none());
+    assert!(lattice::points::<0>().eq([[0i64; 0]]) && lattice::points::<0>().nth(1).is_none());
     assert!(lattice::dyn_points::<i64>(usize::MAX).is_err());
 }
 

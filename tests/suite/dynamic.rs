@@ -1,7 +1,6 @@
 //! Run-time orders and moduli against stepping.
 
-mod common;
-use common::*;
+use crate::common::*;
 use fastrand::Rng;
 use recurra::nalgebra::Matrix2;
 use recurra::num_bigint::{BigInt, BigUint};

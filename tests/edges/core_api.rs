@@ -1,14 +1,8 @@
 //! The traits, rings, polynomials and recurrences at zero, one, the maximum and empty input.
-#![cfg(feature = "bigint")]
 
-mod common;
-#[macro_use]
-#[path = "edges_core/harness.rs"]
-mod harness;
-#[path = "edges_core/large.rs"]
 mod large;
 
-use harness::watch;
+use crate::harness::watch;
 use recurra::nalgebra::{Matrix1, matrix};
 use recurra::num_bigint::{BigInt, BigUint};
 use recurra::num_complex::Complex;
@@ -210,7 +204,7 @@ fn polynomials() {
         let of = |coefficients: &[i64]| coefficients.iter().copied().collect::<Polynomial<_>>();
         let (zero, one, least) = (of(&[]), of(&[1, 0]), of(&[i64::MIN]));
         assert_eq!((zero.degree(), one.degree(), zero.to_string()), (None, Some(0), "0".into()));
-        assert_eq!(Vec::from(one.map(|c| c - 1)), []);
+        assert_eq!(Vec::from(one.map(|c| c - 1)), [0i64; 0]);
         assert_eq!([&zero, &least].map(|f| f.evaluate(&i64::MAX)), [Ok(0), Ok(i64::MIN)]);
         assert_eq!(least.mul_within(&zero, NOTHING).as_ref(), Ok(&zero));
         assert_eq!(least.div_rem(&one), Ok((least.clone(), zero.clone())));

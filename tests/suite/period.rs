@@ -1,9 +1,6 @@
 //! Periods against a table of every state seen.
-#![cfg(feature = "bigint")]
 
-mod common;
-
-use common::{Plain, bigs, dynamic, stepped};
+use crate::common::{Plain, bigs, dynamic, stepped};
 use fastrand::Rng;
 use recurra::nalgebra::Matrix2;
 use recurra::num_bigint::{BigInt, BigUint};

@@ -1,7 +1,6 @@
 //! Polynomials against the schoolbook, on both sides of every threshold.
 
-mod common;
-use common::*;
+use crate::common::*;
 use fastrand::Rng;
 use recurra::nalgebra::{DMatrix, DVector, Matrix2};
 use recurra::num_bigint::{BigInt, BigUint, Sign};

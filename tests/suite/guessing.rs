@@ -1,7 +1,6 @@
 //! Finding recurrences, against exhaustive search and the textbook method.
 
-mod common;
-use common::*;
+use crate::common::*;
 use fastrand::Rng;
 use recurra::num_bigint::BigInt;
 use recurra::num_rational::{BigRational, Ratio};

@@ -1,9 +1,6 @@
 //! Matrices against the definitions.
-#![cfg(feature = "bigint")]
 
-mod common;
-
-use common::{FAR, Plain};
+use crate::common::{FAR, Plain};
 use fastrand::Rng;
 use recurra::matrix::{characteristic_polynomial, determinant, inverse, power, product};
 use recurra::nalgebra::{DMatrix, Matrix2, matrix};

@@ -1,7 +1,6 @@
 //! A term of a primitive integer is given exactly when it fits.
 
-mod common;
-use common::*;
+use crate::common::*;
 use recurra::num_bigint::BigInt;
 use recurra::{Error, prelude::*, sequences::FIBONACCI};
 use std::panic::catch_unwind;

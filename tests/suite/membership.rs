@@ -1,5 +1,4 @@
 //! Searches for a value, against brute force and against closed forms.
-#![cfg(feature = "bigint")]
 
 use fastrand::Rng;
 use recurra::Error;

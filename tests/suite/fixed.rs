@@ -1,7 +1,6 @@
 //! Fixed-order recurrences against stepping and against plain matrix powers.
 
-mod common;
-use common::*;
+use crate::common::*;
 use fastrand::Rng;
 use recurra::nalgebra::{ClosedAddAssign, ClosedMulAssign, Matrix2, SMatrix};
 use recurra::num_bigint::BigInt;

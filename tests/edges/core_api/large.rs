@@ -1,7 +1,7 @@
 //! Large orders and large values, where a slow method must give way or be refused.
 
 use super::*;
-use common::{FAR, stepped};
+use crate::common::{FAR, stepped};
 
 /// A long recurrence from its lags and their coefficients, whose initial terms are all `start`.
 fn lagged(lags: &[(usize, i64)], start: i64) -> DynRecurrence<i64> {

@@ -1,5 +1,4 @@
 //! Jumps over floats against exact arithmetic.
-#![cfg(feature = "bigint")]
 
 use recurra::num_bigint::{BigInt, BigUint};
 use recurra::num_complex::Complex;

@@ -1,5 +1,4 @@
 //! Primality and factoring against slow methods and known factors.
-#![cfg(feature = "bigint")]
 
 use recurra::num_bigint::BigUint;
 use recurra::number::*;

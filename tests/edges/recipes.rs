@@ -1,35 +1,18 @@
 //! Zero, one, the maximum, empty input and extreme moduli, for number theory, matrices and recipes.
-#![cfg(feature = "alloc")]
 
 use recurra::{Error, Limits, Result, prelude::*};
 use std::panic::{UnwindSafe, catch_unwind};
-use std::sync::mpsc::{RecvTimeoutError, channel};
-use std::time::Duration;
 
 const MAX: u64 = u64::MAX;
 const NOTHING: Limits = Limits::new().with_max_bits(0).with_max_steps(0);
 type Widest = Mod<MAX>;
-
-/// Fails where `body` hangs.
-fn watched(body: fn()) {
-    let (done, finished) = channel();
-    std::thread::spawn(move || {
-        body();
-        done.send(())
-    });
-    match finished.recv_timeout(Duration::from_secs(120)) {
-        Ok(()) => {}
-        Err(RecvTimeoutError::Timeout) => panic!("a call hangs"),
-        Err(RecvTimeoutError::Disconnected) => panic!("a check failed"),
-    }
-}
 
 macro_rules! edges {
     ($($(#[$gate:meta])* fn $name:ident() $body:block)*) => {$(
         #[test]
         $(#[$gate])*
         fn $name() {
-            watched(|| $body)
+            crate::harness::watch(|| $body)
         }
     )*};
 }

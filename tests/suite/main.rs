@@ -1,0 +1,30 @@
+//! All tests but those of the edges, in one program: they share many generic instantiations, and
+//! compiling those once is most of the time that testing takes.
+#![cfg(feature = "bigint")]
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod algebra;
+mod cli;
+mod continued_fractions;
+mod dynamic;
+mod fixed;
+mod floats;
+mod graphs;
+mod growth;
+mod guessing;
+mod jump_ahead;
+mod jump_table;
+mod laws;
+mod laws_broken;
+mod laws_instances;
+mod matrices;
+mod membership;
+mod number;
+mod number_factoring;
+mod period;
+mod polynomials;
+mod primitives;
+mod recipes;
+mod serialization;

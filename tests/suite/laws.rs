@@ -117,7 +117,7 @@ recurra::test_laws!(sums, commutative, Additive<u8>);
 fn the_environment_steers_the_tests_of_the_macro() {
     let run = |seed, cases| {
         let mut test = Command::new(std::env::current_exe().unwrap());
-        test.args(["--exact", "sums::commutativity"]);
+        test.args(["--exact", "laws::sums::commutativity"]);
         let output = test.env("RECURRA_SEED", seed).env("RECURRA_CASES", cases).output().unwrap();
         (
             output.status.success(),

@@ -14,7 +14,7 @@ use crate::poly::Polys;
 use crate::recurrence::SparseRecurrence;
 use crate::{Error, Limits, Result, error::or_panic};
 use alloc::{vec, vec::Vec};
-use core::iter::FusedIterator;
+use core::{fmt::Debug, iter::FusedIterator};
 
 /// Room for this many parts is reserved at the start; no listing gets to the end of a larger n.
 const RESERVED_PARTS: usize = 4096;
@@ -120,14 +120,14 @@ impl FusedIterator for Partitions {}
 /// ```
 /// assert!(recurra::partitions::pentagonal_numbers().take(6).eq([1, 2, 5, 7, 12, 15]));
 /// ```
-pub fn pentagonal_numbers() -> impl Iterator<Item = u64> + Clone {
+pub fn pentagonal_numbers() -> impl Iterator<Item = u64> + Clone + Debug {
     (1u128..)
         .flat_map(|k| [k * (3 * k - 1) / 2, k * (3 * k + 1) / 2])
         .map_while(|n| n.try_into().ok())
 }
 
 /// The weights of Euler's recurrence, which go with the pentagonal numbers.
-fn euler_signs<T: Clone>(one: T, minus_one: T) -> impl Iterator<Item = T> + Clone {
+fn euler_signs<T: Clone + Debug>(one: T, minus_one: T) -> impl Iterator<Item = T> + Clone + Debug {
     [one.clone(), one, minus_one.clone(), minus_one].into_iter().cycle()
 }
 
@@ -143,7 +143,7 @@ fn euler_signs<T: Clone>(one: T, minus_one: T) -> impl Iterator<Item = T> + Clon
 /// // Ramanujan: 5 divides p(5k + 4).
 /// assert!(partitions::numbers::<Mod<5>>().skip(4).step_by(5).take(99).all(|p| p.value() == 0));
 /// ```
-pub fn numbers<T: Semiring>() -> impl Iterator<Item = T> + Clone {
+pub fn numbers<T: Semiring>() -> impl Iterator<Item = T> + Clone + Debug {
     try_numbers().map(or_panic)
 }
 
@@ -157,7 +157,7 @@ pub fn numbers<T: Semiring>() -> impl Iterator<Item = T> + Clone {
 /// ```
 /// assert_eq!(recurra::partitions::try_numbers::<u64>().take_while(Result::is_ok).count(), 417);
 /// ```
-pub fn try_numbers<T: Semiring>() -> impl Iterator<Item = Result<T>> + Clone {
+pub fn try_numbers<T: Semiring>() -> impl Iterator<Item = Result<T>> + Clone + Debug {
     let is_direct = match T::KIND.family() {
         Family::Residue | Family::Wrapping | Family::Integer => true,
         Family::Float => false,
@@ -168,12 +168,12 @@ pub fn try_numbers<T: Semiring>() -> impl Iterator<Item = Result<T>> + Clone {
     minus_one.map(by_euler).into_iter().flatten().chain(converted.into_iter().flatten())
 }
 
-fn by_euler<T: Semiring>(minus_one: T) -> impl Iterator<Item = Result<T>> + Clone {
+fn by_euler<T: Semiring>(minus_one: T) -> impl Iterator<Item = Result<T>> + Clone + Debug {
     SparseRecurrence::new(pentagonal_numbers(), euler_signs(T::one(), minus_one), vec![T::one()])
 }
 
 #[cfg(feature = "bigint")]
-fn from_big_integers<T: Semiring>() -> impl Iterator<Item = Result<T>> + Clone {
+fn from_big_integers<T: Semiring>() -> impl Iterator<Item = Result<T>> + Clone + Debug {
     use crate::algebra::{Additive, Monoid};
     by_euler(num_bigint::BigInt::from(-1)).scan(false, |failed, count| {
         let image = (!*failed).then(|| Ok(Additive(T::one()).try_power(count?)?.0))?;
@@ -183,7 +183,7 @@ fn from_big_integers<T: Semiring>() -> impl Iterator<Item = Result<T>> + Clone {
 }
 
 #[cfg(not(feature = "bigint"))]
-fn from_big_integers<T: Semiring>() -> impl Iterator<Item = Result<T>> + Clone {
+fn from_big_integers<T: Semiring>() -> impl Iterator<Item = Result<T>> + Clone + Debug {
     let is_float = T::KIND.family().is(Family::Float);
     core::iter::once(Err(if is_float { Error::PrecisionLost } else { Error::NoSubtraction }))
 }

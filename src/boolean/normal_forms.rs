@@ -92,11 +92,12 @@ impl Maxterms<'_> {
     /// assert_eq!(or.maxterms().dimacs().to_string(), "p cnf 2 1\n1 2 0\n");
     /// # Ok::<(), recurra::Error>(())
     /// ```
-    pub fn dimacs(self) -> impl fmt::Display {
+    pub fn dimacs(self) -> impl fmt::Display + Clone + fmt::Debug {
         Dimacs(self.0)
     }
 }
 
+#[derive(Clone, Debug)]
 struct Dimacs<'a>(Rows<'a>);
 
 impl fmt::Display for Dimacs<'_> {

@@ -55,7 +55,7 @@ impl BooleanPolynomial {
     /// assert!(and.polynomial().monomials().eq([[1, 2]]));
     /// # Ok::<(), recurra::Error>(())
     /// ```
-    pub fn monomials(&self) -> impl Iterator<Item = Vec<i32>> + Clone {
+    pub fn monomials(&self) -> impl Iterator<Item = Vec<i32>> + Clone + fmt::Debug {
         self.coefficients.minterms().map(|mut literals| {
             literals.retain(|&literal| literal > 0);
             literals

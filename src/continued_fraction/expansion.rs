@@ -6,6 +6,7 @@ use super::node::Lookup;
 use crate::algebra::{Monoid, Multiplicative, Semiring};
 use crate::{Error, Result};
 use alloc::vec::Vec;
+use core::fmt::Debug;
 use nalgebra::Matrix2;
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -26,7 +27,7 @@ impl ContinuedFraction {
     /// assert_eq!(terms, [3, 7, 15, 1, 292].map(Into::into));
     /// # Ok::<(), recurra::Error>(())
     /// ```
-    pub fn terms(&self) -> impl Iterator<Item = Result<BigInt>> + Clone + use<> {
+    pub fn terms(&self) -> impl Iterator<Item = Result<BigInt>> + Clone + Debug + use<> {
         let (value, mut next) = (self.clone(), Some(0));
         core::iter::from_fn(move || {
             let index = next.take()?;
@@ -108,7 +109,7 @@ impl ContinuedFraction {
     /// assert_eq!(second.to_string(), "22/7");
     /// # Ok::<(), recurra::Error>(())
     /// ```
-    pub fn convergents(&self) -> impl Iterator<Item = Result<BigRational>> + Clone + use<> {
+    pub fn convergents(&self) -> impl Iterator<Item = Result<BigRational>> + Clone + Debug + use<> {
         let mut convergents = Convergents::new();
         self.terms().map(move |term| {
             convergents.push(&term?);

@@ -11,13 +11,15 @@
 //! # Ok::<(), recurra::Error>(())
 //! ```
 
+mod adjacency;
 mod components;
 mod search;
 mod walks;
 
+pub use adjacency::{adjacency_matrix, adjacency_matrix_within};
 pub use components::{condensation, reachable, strong_components, topological_order};
 pub use search::{DepthFirst, EdgeKind, depth_first, find_cycle};
-pub use walks::{adjacency_matrix, walk_recurrence, walks, walks_within};
+pub use walks::{walk_recurrence, walk_recurrence_within, walks, walks_within};
 
 use crate::{Error, Result};
 use petgraph::visit::IntoNodeIdentifiers;

@@ -1,62 +1,20 @@
 //! Walks as powers of the adjacency matrix.
 
-use super::check_node;
+use super::adjacency::{Between, between};
 use crate::algebra::{Exponent, Ring, Semiring};
 use crate::recurrence::DynRecurrence;
 use crate::{Error, Limits, Result, matrix};
-use nalgebra::DMatrix;
-use petgraph::visit::{EdgeRef, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
-
-/// The matrix whose entry (i, j) is the sum of the weights of the edges from node i to node j, by
-/// `NodeIndexable` index. An undirected edge goes both ways. Takes O(nodes² + edges).
-///
-/// # Errors
-/// If a sum overflows, or the matrix passes the default limit on size.
-///
-/// ```
-/// use nalgebra::dmatrix;
-/// use recurra::{graph::adjacency_matrix, petgraph::Graph};
-///
-/// let doubled = Graph::<(), ()>::from_edges([(0, 1), (0, 1)]);
-/// assert_eq!(adjacency_matrix(&doubled, |_| 1), Ok(dmatrix![0, 2; 0, 0]));
-/// ```
-pub fn adjacency_matrix<G, T: Semiring>(
-    graph: G,
-    weight: impl FnMut(G::EdgeRef) -> T,
-) -> Result<DMatrix<T>>
-where
-    G: IntoEdges + IntoNodeIdentifiers + NodeIndexable,
-{
-    adjacency_within(graph, weight, Limits::new())
-}
-
-fn adjacency_within<G, T: Semiring>(
-    graph: G,
-    mut weight: impl FnMut(G::EdgeRef) -> T,
-    limits: Limits,
-) -> Result<DMatrix<T>>
-where
-    G: IntoEdges + IntoNodeIdentifiers + NodeIndexable,
-{
-    let size = graph.node_bound();
-    limits.check_list::<T>(size.saturating_mul(size))?;
-    let mut matrix = DMatrix::from_element(size, size, T::zero());
-    for source in graph.node_identifiers() {
-        for edge in graph.edges(source) {
-            let entry = &mut matrix[(graph.to_index(source), graph.to_index(edge.target()))];
-            *entry = entry.try_add(&weight(edge))?;
-        }
-    }
-    Ok(matrix)
-}
+use alloc::vec::Vec;
+use petgraph::visit::{IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
 /// The sum, over the walks of exactly `length` edges from `from` to `to`, of the product of their
 /// weights. Weights of one count the walks, `MinPlus` finds the cheapest, and `Boolean` tells
-/// whether there is one. Takes O(nodes³ log `length`) at most.
+/// whether there is one. Takes O(nodes + edges + k³ log `length`) at most, where k nodes lie on
+/// some walk from `from` to `to`.
 ///
 /// # Errors
-/// If a node is not in the graph, `length` is negative, a sum for any two nodes overflows, or the
-/// work passes the default limits.
+/// If a node is not in the graph, `length` is negative, the sum for any two of those k nodes
+/// overflows, or the work passes the default limits.
 ///
 /// ```
 /// use recurra::{graph::walks, petgraph::Graph, prelude::*};
@@ -102,16 +60,17 @@ pub fn walks_within<G, T: Semiring>(
 where
     G: IntoEdges + IntoNodeIdentifiers + NodeIndexable,
 {
-    let entry = entry(graph, from, to)?;
     if length.with_parts(|negative, _| negative) {
         return Err(Error::invalid("the length of a walk must not be negative"));
     }
-    Ok(matrix::power_within(&adjacency_within(graph, weight, limits)?, length, limits)?[entry]
-        .clone())
+    let Some(Between { matrix, entry }) = between(graph, [from, to], weight, limits)? else {
+        return Ok(T::zero());
+    };
+    Ok(matrix::power_within(&matrix, length, limits)?[entry].clone())
 }
 
 /// The recurrence whose term n is [`walks`] of length n, at the cost of a characteristic
-/// polynomial. Its order is the size of the [`adjacency_matrix`];
+/// polynomial. Its order is the number of nodes that lie on some walk from `from` to `to`;
 /// [`minimal`](DynRecurrence::minimal) may shorten it.
 ///
 /// # Errors
@@ -134,16 +93,34 @@ pub fn walk_recurrence<G, T: Ring>(
 where
     G: IntoEdges + IntoNodeIdentifiers + NodeIndexable,
 {
-    let (row, column) = entry(graph, from, to)?;
-    DynRecurrence::from_matrix_entry(&adjacency_matrix(graph, weight)?, row, column)
+    walk_recurrence_within(graph, from, to, weight, Limits::new())
 }
 
-fn entry<G: IntoNodeIdentifiers + NodeIndexable>(
+/// [`walk_recurrence`] under your own limits.
+///
+/// # Errors
+/// Those of [`walk_recurrence`].
+///
+/// ```
+/// use recurra::{Limits, graph::walk_recurrence_within, petgraph::Graph};
+///
+/// let (path, limits) = (Graph::<(), ()>::from_edges([(0, 1)]), Limits::new().with_max_bits(64));
+/// assert!(walk_recurrence_within(&path, 0.into(), 1.into(), |_| 1i64, limits).is_err());
+/// ```
+pub fn walk_recurrence_within<G, T: Ring>(
     graph: G,
     from: G::NodeId,
     to: G::NodeId,
-) -> Result<(usize, usize)> {
-    check_node(graph, from)?;
-    check_node(graph, to)?;
-    Ok((graph.to_index(from), graph.to_index(to)))
+    weight: impl FnMut(G::EdgeRef) -> T,
+    limits: Limits,
+) -> Result<DynRecurrence<T>>
+where
+    G: IntoEdges + IntoNodeIdentifiers + NodeIndexable,
+{
+    match between(graph, [from, to], weight, limits)? {
+        Some(Between { matrix, entry: (row, column) }) => {
+            DynRecurrence::from_matrix_entry_within(&matrix, row, column, limits)
+        }
+        None => DynRecurrence::new(Vec::new(), Vec::new()),
+    }
 }

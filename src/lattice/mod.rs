@@ -17,6 +17,7 @@ mod walk;
 
 use crate::Result;
 use crate::order::Fixed;
+use core::fmt::Debug;
 use walk::Walk;
 #[cfg(feature = "alloc")]
 use {crate::Limits, crate::order::Dynamic, alloc::vec::Vec};
@@ -45,7 +46,7 @@ impl Coordinate for u64 {}
 /// ```
 /// assert!(recurra::lattice::points().skip(1).take(4).eq([[1, 0], [-1, 0], [0, 1], [0, -1]]));
 /// ```
-pub fn points<const D: usize>() -> impl Iterator<Item = [i64; D]> + Clone {
+pub fn points<const D: usize>() -> impl Iterator<Item = [i64; D]> + Clone + Debug {
     Walk::new(Fixed::<D>)
 }
 
@@ -54,7 +55,7 @@ pub fn points<const D: usize>() -> impl Iterator<Item = [i64; D]> + Clone {
 /// ```
 /// assert_eq!(recurra::lattice::nonnegative_points().nth(5), Some([0, 2]));
 /// ```
-pub fn nonnegative_points<const D: usize>() -> impl Iterator<Item = [u64; D]> + Clone {
+pub fn nonnegative_points<const D: usize>() -> impl Iterator<Item = [u64; D]> + Clone + Debug {
     Walk::new(Fixed::<D>)
 }
 
@@ -69,7 +70,9 @@ pub fn nonnegative_points<const D: usize>() -> impl Iterator<Item = [u64; D]> + 
 /// # Ok::<(), recurra::Error>(())
 /// ```
 #[cfg(feature = "alloc")]
-pub fn dyn_points<C: Coordinate>(dimension: usize) -> Result<impl Iterator<Item = Vec<C>> + Clone> {
+pub fn dyn_points<C: Coordinate>(
+    dimension: usize,
+) -> Result<impl Iterator<Item = Vec<C>> + Clone + Debug> {
     Limits::new().check_list::<i128>(dimension)?;
     Ok(Walk::new(Dynamic(dimension)))
 }

@@ -3,7 +3,7 @@
 use super::shells::{self, Sealed};
 use crate::order::Order;
 use crate::{Error, Result};
-use core::marker::PhantomData;
+use core::{fmt, marker::PhantomData};
 
 pub(super) struct Walk<C, O: Order> {
     dimension: O,
@@ -73,6 +73,12 @@ impl<C: Sealed, O: Order> Iterator for Walk<C, O> {
             shells::unrank::<C>(self.rank?, self.point.as_mut());
         }
         self.next()
+    }
+}
+
+impl<C, O: Order> fmt::Debug for Walk<C, O> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Points").field("next", &self.rank.map(|_| self.point.as_ref())).finish()
     }
 }
 

@@ -191,9 +191,9 @@ where
 /// The c₁ … cₙ with Aⁿ = c₁Aⁿ⁻¹ + … + cₙ.
 pub(crate) fn signature<T: Ring, R: Dim, C: Dim>(
     m: &Matrix<T, R, C, impl RawStorage<T, R, C>>,
+    limits: Limits,
 ) -> Result<Vec<T>> {
     side(m.shape())?;
-    Ok(in_best_ring!(Native::RING, Limits::new(), |matrices, m| matrices
-        .signature(&m, Sign::Kept))?
-    .entries)
+    Ok(in_best_ring!(Native::RING, limits, |matrices, m| matrices.signature(&m, Sign::Kept))?
+        .entries)
 }

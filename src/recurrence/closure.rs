@@ -14,22 +14,25 @@ pub(super) fn sum_signature<A: Arithmetic, O: Order>(
     ring: A,
     order: O,
     signatures: [&[A::Element]; 2],
+    limits: Limits,
 ) -> Result<O::Buffer<A::Element>> {
     if !A::COMMUTATIVE {
         return Err(Error::NotCommutative);
     }
-    forced_signature(ring, order, signatures)
+    forced_signature(ring, order, signatures, limits)
 }
 
 /// The signature of a sequence with the second signature, driven by one with the first.
+#[cfg_attr(not(feature = "alloc"), allow(unused_variables))]
 pub(super) fn forced_signature<A: Arithmetic, O: Order>(
     ring: A,
     order: O,
     signatures: [&[A::Element]; 2],
+    limits: Limits,
 ) -> Result<O::Buffer<A::Element>> {
     #[cfg(feature = "alloc")]
     if const { O::FIXED.is_none() && !A::FAMILY.is(Family::Float) } {
-        let polys = Polys { ring, limits: Limits::new() };
+        let polys = Polys { ring, limits };
         let [a, b] = signatures.map(|signature| super::generating::denominator(ring, signature));
         return Ok(order.copy(&polys.normalized(polys.product(&a?, &b?)?.iter())?.0));
     }

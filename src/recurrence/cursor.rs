@@ -6,6 +6,7 @@ use crate::error::or_panic;
 use crate::order::Order;
 use crate::rings::Arithmetic;
 use crate::{Error, Limits, Result};
+use core::fmt;
 
 /// Up to this fixed order, steps are written so that the window stays in registers and constant
 /// coefficients fold away.
@@ -172,6 +173,12 @@ impl<A: Arithmetic, O: Order> Clone for Cursor<A, O> {
     }
 }
 
+impl<A: Arithmetic, O: Order> fmt::Debug for Cursor<A, O> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Terms").field("signature", &self.signature.as_ref()).finish_non_exhaustive()
+    }
+}
+
 impl<A: Arithmetic, O: Order> Iterator for Cursor<A, O> {
     type Item = Result<A::Element>;
 
@@ -194,7 +201,7 @@ impl<A: Arithmetic, O: Order> Iterator for Cursor<A, O> {
 }
 
 /// Panics at an error. Unlike `map`, it passes a jump on.
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub(crate) struct Unwrapped<I>(pub I);
 
 impl<T, I: Iterator<Item = Result<T>>> Iterator for Unwrapped<I> {

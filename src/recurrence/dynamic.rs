@@ -118,8 +118,8 @@ impl<T: Ring> DynRecurrence<T> {
     );
     derived_sequences!("let fibonacci = DynRecurrence::new(vec![1i64, 1], vec![0, 1]).unwrap();");
 
-    pub(super) fn ring_view(&self) -> Irregular<'_, Native<T>> {
-        Irregular::new(Native::RING, &self.signature, &self.initial, Limits::new())
+    pub(super) fn ring_view(&self, limits: Limits) -> Irregular<'_, Native<T>> {
+        Irregular::new(Native::RING, &self.signature, &self.initial, limits)
     }
 
     fn with_parts(&self, parts: [Vec<T>; 2]) -> Self {

@@ -21,6 +21,7 @@ impl<A: Arithmetic> Irregular<'_, A> {
             self.ring(),
             order,
             [self.tail.signature, other.tail.signature],
+            self.tail.limits,
         )?;
         self.termwise(other, signature, A::add)
     }
@@ -53,7 +54,8 @@ impl<A: Arithmetic> Irregular<'_, A> {
     pub fn forced(self, force: Self) -> Result<Parts<A>> {
         let (ring, own) = (self.ring(), self.tail.signature);
         let order = Dynamic(own.len() + force.tail.order.0);
-        let signature = closure::forced_signature(ring, order, [force.tail.signature, own])?;
+        let signature =
+            closure::forced_signature(ring, order, [force.tail.signature, own], self.tail.limits)?;
         let count = self.initial.len().max(force.head().len()) + force.tail.order.0;
         self.tail.limits.check_steps(steps_for([count - self.initial.len(), own.len()]))?;
         let pushes = force.first_terms(count)?.into_iter().skip(self.initial.len()).map(Ok);
@@ -86,32 +88,35 @@ impl<A: Arithmetic> Irregular<'_, A> {
     }
 }
 
-/// Expands inside an `impl` whose type has `ring_view()`, `with_parts` and `check_same_ring`.
+/// Expands inside an `impl` whose type has `ring_view(limits)`, `with_parts` and `check_same_ring`.
 macro_rules! derived_sequences {
     ($example:literal) => {
-        derived_sequences!(@one $example, plus, try_plus, (other: &Self),
+        derived_sequences!(@one $example, plus, try_plus, plus_within, (other: &Self = "&fibonacci"),
             "The termwise sum, whose order is the sum of the orders, in a few polynomial products.",
-            "(&fibonacci)", 110,
-            |this| this.check_same_ring(other).and_then(|()| this.ring_view().plus(other.ring_view())));
-        derived_sequences!(@one $example, times, try_times, (other: &Self),
+            110,
+            |this, limits| this.check_same_ring(other)
+                .and_then(|()| this.ring_view(limits).plus(other.ring_view(limits))));
+        derived_sequences!(@one $example, times, try_times, times_within, (other: &Self = "&fibonacci"),
             "The termwise product, whose order n is the product of the orders. It takes O(n²) \
              operations for big numbers and for a modulus with no factor up to n, else O(n⁴).",
-            "(&fibonacci)", 3025,
-            |this| this.check_same_ring(other).and_then(|()| this.ring_view().times(other.ring_view())));
-        derived_sequences!(@one $example, forced, try_forced, (force: &Self),
+            3025,
+            |this, limits| this.check_same_ring(other)
+                .and_then(|()| this.ring_view(limits).times(other.ring_view(limits))));
+        derived_sequences!(@one $example, forced, try_forced, forced_within, (force: &Self = "&fibonacci"),
             "The sequence u(n) = c₁·u(n−1) + … + cₖ·u(n−k) + `force`(n) with the same initial \
              terms. The orders add, and it takes as many operations as their product.",
-            "(&fibonacci)", 420,
-            |this| this.check_same_ring(force).and_then(|()| this.ring_view().forced(force.ring_view())));
-        derived_sequences!(@one $example, partial_sums, try_partial_sums, (),
+            420,
+            |this, limits| this.check_same_ring(force)
+                .and_then(|()| this.ring_view(limits).forced(force.ring_view(limits))));
+        derived_sequences!(@one $example, partial_sums, try_partial_sums, partial_sums_within, (),
             "The sums a(0) + … + a(n), of one order more, in O(k) operations.",
-            "()", 143,
-            |this| this.ring_view().partial_sums());
-        derived_sequences!(@one $example, every, try_every, (step: u64),
+            143,
+            |this, limits| this.ring_view(limits).partial_sums());
+        derived_sequences!(@one $example, every, try_every, every_within, (step: u64 = "2"),
             "The sequence a(0), a(`step`), a(2·`step`), …. It takes O(k) jumps for big numbers and \
              for a modulus with no factor up to k, and O(k⁴) operations more otherwise.",
-            "(2)", 6765,
-            |this| this.ring_view().every(step));
+            6765,
+            |this, limits| this.ring_view(limits).every(step));
 
         /// The recurrence of a(0), a(−1), a(−2), …, at the cost of a short jump.
         ///
@@ -125,11 +130,12 @@ macro_rules! derived_sequences {
         /// # Ok::<(), recurra::Error>(())
         /// ```
         pub fn reversed(&self) -> $crate::Result<Self> {
-            Ok(self.with_parts(self.ring_view().regular()?.reversed()?))
+            Ok(self.with_parts(self.ring_view($crate::Limits::new()).regular()?.reversed()?))
         }
     };
-    (@one $example:literal, $name:ident, $try_name:ident, ($($argument:ident: $type:ty)?), $doc:literal,
-     $call:literal, $tenth:literal, |$this:ident| $parts:expr) => {
+    (@one $example:literal, $name:ident, $try_name:ident, $within:ident,
+     ($($argument:ident: $type:ty = $call:literal)?), $doc:literal, $tenth:literal,
+     |$this:ident, $limits:ident| $parts:expr) => {
         #[doc = $doc]
         ///
         /// # Panics
@@ -138,7 +144,7 @@ macro_rules! derived_sequences {
         /// ```
         /// # use recurra::prelude::*;
         #[doc = $example]
-        #[doc = concat!("assert_eq!(fibonacci.", stringify!($name), $call, ".nth(10), ", $tenth, ");")]
+        #[doc = concat!("assert_eq!(fibonacci.", stringify!($name), "(", $($call,)? ").nth(10), ", $tenth, ");")]
         /// ```
         #[must_use]
         #[track_caller]
@@ -155,10 +161,25 @@ macro_rules! derived_sequences {
         /// ```
         /// # use recurra::prelude::*;
         #[doc = $example]
-        #[doc = concat!("assert_eq!(fibonacci.", stringify!($try_name), $call, "?.nth(10), ", $tenth, ");")]
+        #[doc = concat!("assert_eq!(fibonacci.", stringify!($try_name), "(", $($call,)? ")?.nth(10), ", $tenth, ");")]
         /// # Ok::<(), recurra::Error>(())
         /// ```
         pub fn $try_name(&self $(, $argument: $type)?) -> $crate::Result<Self> {
+            self.$within($($argument,)? $crate::Limits::new())
+        }
+
+        #[doc = concat!("[`", stringify!($try_name), "`](Self::", stringify!($try_name), ") under your own limits.")]
+        ///
+        /// # Errors
+        /// The same, with `limits` for the default ones.
+        ///
+        /// ```
+        /// # use recurra::prelude::*;
+        #[doc = $example]
+        /// let tight = Limits::new().with_max_bits(10);
+        #[doc = concat!("assert!(fibonacci.", stringify!($within), "(", $($call, ", ",)? "tight).is_err());")]
+        /// ```
+        pub fn $within(&self, $($argument: $type,)? $limits: $crate::Limits) -> $crate::Result<Self> {
             let $this = self;
             Ok(self.with_parts($parts?))
         }

@@ -143,13 +143,15 @@ impl<T: Ring, const K: usize> Recurrence<T, K> {
     /// # Ok::<(), recurra::Error>(())
     /// ```
     pub fn reversed(&self) -> Result<Self> {
-        self.ring_view().reversed().map(|[signature, initial]| Self::new(signature, initial))
+        self.ring_view(Limits::new())
+            .reversed()
+            .map(|[signature, initial]| Self::new(signature, initial))
     }
 
     polynomial_methods!(T, "let fibonacci = Recurrence::new([1i64, 1], [0, 1]);");
 
-    pub(super) fn ring_view(&self) -> View<'_, Native<T>, Fixed<K>> {
-        View { ring: Native::RING, ..self.view(Limits::new()) }
+    pub(super) fn ring_view(&self, limits: Limits) -> View<'_, Native<T>, Fixed<K>> {
+        View { ring: Native::RING, ..self.view(limits) }
     }
 }
 

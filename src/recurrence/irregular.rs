@@ -7,6 +7,7 @@ use crate::poly::steps_for;
 use crate::rings::Arithmetic;
 use crate::{Error, Limits, Result};
 use alloc::vec::Vec;
+use core::fmt::Debug;
 
 /// All the initial terms, and the regular recurrence that the last of them start.
 #[derive(Clone)]
@@ -93,7 +94,7 @@ impl<'a, A: Arithmetic> Irregular<'a, A> {
         Ok(View { initial: &self.initial[..k], ..self.tail })
     }
 
-    pub fn cursor(self) -> impl Iterator<Item = Result<A::Element>> + Clone + use<A> {
+    pub fn cursor(self) -> impl Iterator<Item = Result<A::Element>> + Clone + Debug + use<A> {
         let mut later = self.tail.cursor();
         later.skip_initial_terms();
         Vec::from(self.initial).into_iter().map(Ok).chain(later)

@@ -163,7 +163,9 @@ macro_rules! term_methods {
         /// assert!(fibonacci.iter().skip(10).take(2).eq([55, 89]));
         /// ```
         #[inline(always)]
-        pub fn iter(&self) -> impl Iterator<Item = $element> + Clone + use<$($captures)*> {
+        pub fn iter(
+            &self,
+        ) -> impl Iterator<Item = $element> + Clone + core::fmt::Debug + use<$($captures)*> {
             $crate::recurrence::cursor::Unwrapped(self.try_iter())
         }
 
@@ -177,13 +179,13 @@ macro_rules! term_methods {
         #[inline(always)]
         pub fn try_iter(
             &self,
-        ) -> impl Iterator<Item = $crate::Result<$element>> + Clone + use<$($captures)*> {
+        ) -> impl Iterator<Item = $crate::Result<$element>> + Clone + core::fmt::Debug + use<$($captures)*> {
             self.view($crate::Limits::new()).cursor()
         }
     };
 }
 
-/// Expands inside an `impl` whose type has `ring_view()`, for a ring with subtraction.
+/// Expands inside an `impl` whose type has `ring_view(limits)`, for a ring with subtraction.
 macro_rules! polynomial_methods {
     ($element:ty, $example:literal) => {
         /// xᵏ − c₁xᵏ⁻¹ − … − cₖ.
@@ -199,7 +201,7 @@ macro_rules! polynomial_methods {
         /// ```
         #[cfg(feature = "alloc")]
         pub fn characteristic_polynomial(&self) -> $crate::Result<$crate::poly::Polynomial<$element>> {
-            let (ring, signature) = (self.ring_view().ring(), self.signature());
+            let (ring, signature) = (self.ring_view($crate::Limits::new()).ring(), self.signature());
             $crate::recurrence::generating::denominator(ring, signature).map(|mut coefficients| {
                 coefficients.reverse();
                 $crate::poly::Polynomial::new(coefficients)
@@ -223,7 +225,7 @@ macro_rules! polynomial_methods {
         pub fn generating_function(
             &self,
         ) -> $crate::Result<($crate::poly::Polynomial<$element>, $crate::poly::Polynomial<$element>)> {
-            let ring = self.ring_view().ring();
+            let ring = self.ring_view($crate::Limits::new()).ring();
             let [p, q] = $crate::recurrence::generating::fraction(ring, self.signature(), self.initial())?;
             Ok(($crate::poly::Polynomial::new(p), $crate::poly::Polynomial::new(q)))
         }

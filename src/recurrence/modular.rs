@@ -30,9 +30,9 @@ pub struct ModRecurrence {
     initial: Vec<u64>,
 }
 
-fn prime_field(modulus: u64) -> Result<Polys<Modulus>> {
+fn prime_field(modulus: u64, limits: Limits) -> Result<Polys<Modulus>> {
     match is_prime(modulus) {
-        true => Ok(Polys { ring: Modulus::new(modulus), limits: Limits::new() }),
+        true => Ok(Polys { ring: Modulus::new(modulus), limits }),
         false => Err(Error::invalid("finding a recurrence needs a prime modulus")),
     }
 }
@@ -50,7 +50,7 @@ impl ModRecurrence {
     /// [`DynRecurrence::shortest`] for the integers `terms` modulo a prime.
     ///
     /// # Errors
-    /// If `modulus` is not prime.
+    /// If `modulus` is not prime, or the work passes the default limits.
     ///
     /// ```
     /// # use recurra::prelude::*;
@@ -58,7 +58,21 @@ impl ModRecurrence {
     /// # Ok::<(), recurra::Error>(())
     /// ```
     pub fn shortest<T: Exponent>(terms: &[T], modulus: u64) -> Result<Self> {
-        let field = prime_field(modulus)?;
+        Self::shortest_within(terms, modulus, Limits::new())
+    }
+
+    /// [`shortest`](Self::shortest) under your own limits.
+    ///
+    /// # Errors
+    /// Those of [`shortest`](Self::shortest).
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// let tight = Limits::new().with_max_steps(1);
+    /// assert!(ModRecurrence::shortest_within(&[1, 3, 2, 6], 7, tight).is_err());
+    /// ```
+    pub fn shortest_within<T: Exponent>(terms: &[T], modulus: u64, limits: Limits) -> Result<Self> {
+        let field = prime_field(modulus, limits)?;
         let mut terms = field.ring.reduce_all(terms);
         let signature = field.shortest(&terms)?;
         terms.truncate(signature.len());
@@ -68,7 +82,7 @@ impl ModRecurrence {
     /// [`DynRecurrence::guess`] for the integers `terms` modulo a prime.
     ///
     /// # Errors
-    /// If `modulus` is not prime; [`Error::TooFewTerms`].
+    /// If `modulus` is not prime, or the work passes the default limits; [`Error::TooFewTerms`].
     ///
     /// ```
     /// # use recurra::prelude::*;
@@ -76,7 +90,21 @@ impl ModRecurrence {
     /// # Ok::<(), recurra::Error>(())
     /// ```
     pub fn guess<T: Exponent>(terms: &[T], modulus: u64) -> Result<Self> {
-        let field = prime_field(modulus)?;
+        Self::guess_within(terms, modulus, Limits::new())
+    }
+
+    /// [`guess`](Self::guess) under your own limits.
+    ///
+    /// # Errors
+    /// Those of [`guess`](Self::guess).
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// let tight = Limits::new().with_max_steps(1);
+    /// assert!(ModRecurrence::guess_within(&[1, 3, 2, 6], 7, tight).is_err());
+    /// ```
+    pub fn guess_within<T: Exponent>(terms: &[T], modulus: u64, limits: Limits) -> Result<Self> {
+        let field = prime_field(modulus, limits)?;
         let terms = field.ring.reduce_all(terms);
         let signature = confirmed_signature(field, &terms)?;
         Ok(Self::from_parts(field.ring, with_irregular_start(field.ring, signature, &terms)))
@@ -92,7 +120,23 @@ impl ModRecurrence {
     /// # Ok::<(), recurra::Error>(())
     /// ```
     pub fn minimal(&self) -> Result<Self> {
-        Self::guess(&self.terms(0, 2 * self.initial.len() + SPARE_TERMS)?, self.modulus())
+        self.minimal_within(Limits::new())
+    }
+
+    /// [`minimal`](Self::minimal) under your own limits.
+    ///
+    /// # Errors
+    /// Those of [`minimal`](Self::minimal).
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// let tight = Limits::new().with_max_steps(1);
+    /// assert!(recurra::sequences::LUCAS.modulo(5)?.minimal_within(tight).is_err());
+    /// # Ok::<(), recurra::Error>(())
+    /// ```
+    pub fn minimal_within(&self, limits: Limits) -> Result<Self> {
+        let terms = self.terms_within(0, 2 * self.initial.len() + SPARE_TERMS, limits)?;
+        Self::guess_within(&terms, self.modulus(), limits)
     }
 
     /// The modulus.
@@ -125,8 +169,8 @@ impl ModRecurrence {
         Irregular::new(self.modulus, &self.signature, &self.initial, limits)
     }
 
-    fn ring_view(&self) -> Irregular<'_, Modulus> {
-        self.view(Limits::new())
+    fn ring_view(&self, limits: Limits) -> Irregular<'_, Modulus> {
+        self.view(limits)
     }
 
     fn with_initial(&self, initial: Vec<u64>) -> Self {

@@ -2,7 +2,7 @@
 
 use super::DynRecurrence;
 use crate::algebra::Ring;
-use crate::{Error, Result, matrix};
+use crate::{Error, Limits, Result, matrix};
 use alloc::vec::Vec;
 use nalgebra::{Dim, Matrix, RawStorage};
 
@@ -29,10 +29,29 @@ impl<T: Ring> DynRecurrence<T> {
         row: usize,
         column: usize,
     ) -> Result<Self> {
+        Self::from_matrix_entry_within(m, row, column, Limits::new())
+    }
+
+    /// [`from_matrix_entry`](Self::from_matrix_entry) under your own limits.
+    ///
+    /// # Errors
+    /// Those of [`from_matrix_entry`](Self::from_matrix_entry).
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// let (m, tight) = (nalgebra::matrix![2, 1; 1, 0], Limits::new().with_max_steps(1));
+    /// assert!(DynRecurrence::from_matrix_entry_within(&m, 0, 1, tight).is_err());
+    /// ```
+    pub fn from_matrix_entry_within<R: Dim, C: Dim>(
+        m: &Matrix<T, R, C, impl RawStorage<T, R, C>>,
+        row: usize,
+        column: usize,
+        limits: Limits,
+    ) -> Result<Self> {
         if row >= m.nrows() || column >= m.ncols() {
             return Err(Error::invalid("the row and the column must lie within the matrix"));
         }
-        let (signature, size) = (matrix::signature(m)?, m.nrows());
+        let (signature, size) = (matrix::signature(m, limits)?, m.nrows());
         let mut walks: Vec<T> =
             (0..size).map(|j| if j == row { T::one() } else { T::zero() }).collect();
         let mut initial = alloc::vec![walks[column].clone()];

@@ -49,7 +49,12 @@ impl<T: Ring, const K: usize> Recurrence<T, K> {
         Const<K>: DimNameAdd<Const<L>, Output = Const<N>>,
     {
         let ring = Native::RING;
-        let signature = closure::sum_signature(ring, Fixed, [self.signature(), other.signature()])?;
+        let signature = closure::sum_signature(
+            ring,
+            Fixed,
+            [self.signature(), other.signature()],
+            Limits::new(),
+        )?;
         let terms = self.try_iter().zip(other.try_iter()).map(|(a, b)| a?.try_add(&b?));
         Ok(Recurrence::new(signature, first_terms(ring, Fixed, terms)?))
     }
@@ -182,7 +187,8 @@ impl<T: Ring, const K: usize> Recurrence<T, K> {
         force: &Recurrence<T, L>,
     ) -> Result<Recurrence<T, N>> {
         let ring = Native::RING;
-        let signature = forced_signature(ring, Fixed, [force.signature(), self.signature()])?;
+        let signature =
+            forced_signature(ring, Fixed, [force.signature(), self.signature()], Limits::new())?;
         let force = force.try_iter().skip(K);
         let initial = forced_terms(ring, Fixed, [self.signature(), self.initial()], force)?;
         Ok(Recurrence::new(signature, initial))
@@ -214,8 +220,22 @@ impl<T: Ring, const K: usize> Recurrence<T, K> {
     /// assert!(recurra::sequences::FIBONACCI.try_every(100).is_err());
     /// ```
     pub fn try_every(&self, step: u64) -> Result<Self> {
-        let signature = closure::strided_signature(self.ring_view(), step)?;
-        let terms = (0..).map(|i| self.at(i * u128::from(step)));
+        self.every_within(step, Limits::new())
+    }
+
+    /// [`try_every`](Self::try_every) under your own limits.
+    ///
+    /// # Errors
+    /// Those of [`try_every`](Self::try_every).
+    ///
+    /// ```
+    /// # use recurra::{num_bigint::BigInt, prelude::*};
+    /// let exact = recurra::sequences::FIBONACCI.map(BigInt::from);
+    /// assert!(exact.every_within(1000, Limits::new().with_max_bits(100)).is_err());
+    /// ```
+    pub fn every_within(&self, step: u64, limits: Limits) -> Result<Self> {
+        let signature = closure::strided_signature(self.ring_view(limits), step)?;
+        let terms = (0..).map(|i| self.at_within(i * u128::from(step), limits));
         Ok(Self::new(signature, first_terms(Native::RING, Fixed, terms)?))
     }
 }

@@ -148,3 +148,18 @@ fn missing_nodes_are_refused() {
     assert!(graph::walks(&holed, 0.into(), 0.into(), -1, |_| 1).is_err());
     assert!(graph::reachable(&holed, 7.into()).is_err());
 }
+
+#[test]
+fn nodes_off_the_way_neither_overflow_nor_cost() {
+    // Walks from 0 to 1 pass a loop. Node 2 leads in and node 3 out, each with two loops.
+    let edges = [(0, 0), (0, 1), (2, 0), (2, 2), (2, 2), (1, 3), (3, 3), (3, 3)];
+    let mut graph = DiGraph::<(), ()>::from_edges(edges);
+    graph.extend_with_edges((3..100_000).map(|i| (i, i + 1)));
+    let [start, end, before, after] = [0, 1, 2, 3].map(NodeIndex::new);
+    assert_eq!(graph::walks(&graph, start, end, u64::MAX, |_| 1u8), Ok(1));
+    assert_eq!(graph::walks(&graph, after, before, u64::MAX, |_| 1u8), Ok(0));
+    assert!(graph::walks(&graph, before, end, u64::MAX, |_| 1u8).is_err());
+    let counts = |from, to| graph::walk_recurrence(&graph, from, to, |_| 1i8).unwrap();
+    assert_eq!(counts(start, end).to_string(), "a(n) = a(n-1); a(0) = 0, a(1) = 1");
+    assert_eq!((counts(end, start).order(), counts(end, start).nth(0)), (0, 0));
+}

@@ -5,6 +5,7 @@ use crate::algebra::{Family, Semiring};
 use crate::recurrence::{DynRecurrence, ModRecurrence, Recurrence, irregular::Irregular};
 use crate::rings::{Arithmetic, Native};
 use crate::{Limits, Result};
+use core::fmt::Debug;
 use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
 
@@ -86,7 +87,9 @@ macro_rules! period_methods {
         /// assert_eq!(fibonacci.prefix()?.count(), 0);
         /// # Ok::<(), recurra::Error>(())
         /// ```
-        pub fn prefix(&self) -> Result<impl Iterator<Item = $element> + Clone + use<$($captures)*>> {
+        pub fn prefix(
+            &self,
+        ) -> Result<impl Iterator<Item = $element> + Clone + Debug + use<$($captures)*>> {
             self.prefix_within(Limits::new())
         }
 
@@ -103,7 +106,7 @@ macro_rules! period_methods {
         pub fn prefix_within(
             &self,
             limits: Limits,
-        ) -> Result<impl Iterator<Item = $element> + Clone + use<$($captures)*>> {
+        ) -> Result<impl Iterator<Item = $element> + Clone + Debug + use<$($captures)*>> {
             let count = least_preperiod(self.$view(limits))?;
             Ok(Stretch::new(self.$view(limits), self.iter(), 0, count.into()))
         }
@@ -120,7 +123,9 @@ macro_rules! period_methods {
         /// assert_eq!(fibonacci.cycle()?.map(|term| term.to_string()).collect::<String>(), "01120221");
         /// # Ok::<(), recurra::Error>(())
         /// ```
-        pub fn cycle(&self) -> Result<impl Iterator<Item = $element> + Clone + use<$($captures)*>> {
+        pub fn cycle(
+            &self,
+        ) -> Result<impl Iterator<Item = $element> + Clone + Debug + use<$($captures)*>> {
             self.cycle_within(Limits::new())
         }
 
@@ -138,7 +143,7 @@ macro_rules! period_methods {
         pub fn cycle_within(
             &self,
             limits: Limits,
-        ) -> Result<impl Iterator<Item = $element> + Clone + use<$($captures)*>> {
+        ) -> Result<impl Iterator<Item = $element> + Clone + Debug + use<$($captures)*>> {
             let Period { preperiod, length } = self.period_within(limits)?;
             Ok(Stretch::new(self.$view(limits), self.iter(), preperiod, length))
         }
@@ -230,7 +235,7 @@ impl ModRecurrence {
 }
 
 /// A run of terms whose length need not fit in a word.
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 struct Stretch<I> {
     terms: I,
     left: BigUint,

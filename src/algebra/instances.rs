@@ -62,6 +62,10 @@ impl<T: Semigroup> Semigroup for Option<T> {
     fn bit_size(&self) -> u64 {
         self.as_ref().map_or(0, T::bit_size)
     }
+
+    fn squaring_gcd_steps(&self) -> u64 {
+        self.as_ref().map_or(0, T::squaring_gcd_steps)
+    }
 }
 
 impl<T: Semigroup> Monoid for Option<T> {
@@ -97,6 +101,10 @@ macro_rules! tuple {
 
             fn bit_size(&self) -> u64 {
                 0u64 $(.saturating_add(self.$i.bit_size()))+
+            }
+
+            fn squaring_gcd_steps(&self) -> u64 {
+                0u64 $(.saturating_add(self.$i.squaring_gcd_steps()))+
             }
         }
 

@@ -51,7 +51,6 @@ impl Family {
         self as u8 == other as u8
     }
 
-    #[cfg(feature = "alloc")]
     pub(crate) const fn is_rational(self) -> bool {
         #[cfg(feature = "bigint")]
         return self.is(Self::Rational);

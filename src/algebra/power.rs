@@ -21,17 +21,18 @@ pub fn power_with<T: Clone>(
     mut operation: impl FnMut(&T, &T) -> T,
 ) -> Result<T> {
     n.with_natural(|n| {
-        square_and_multiply(base, n, |a, b| Ok(operation(a, b)), |_| 0, Limits::new())
+        square_and_multiply(base, n, |a, b| Ok(operation(a, b)), |_| (0, 0), Limits::new())
     })
 }
 
 /// The `n`-th power for a positive `n`. It reads `n` from the top, so that every intermediate is
-/// a lower power and overflows only if the result is about to.
+/// a lower power and overflows only if the result is about to. `measure` gives the bits of a
+/// value, and the steps for gcds in squaring it.
 pub(crate) fn square_and_multiply<T: Clone>(
     base: &T,
     n: Limbs<'_>,
     mut operation: impl FnMut(&T, &T) -> Result<T>,
-    bit_size: impl Fn(&T) -> u64,
+    measure: impl Fn(&T) -> (u64, u64),
     limits: Limits,
 ) -> Result<T> {
     let Some(top) = n.bit_length().checked_sub(1) else {
@@ -42,11 +43,13 @@ pub(crate) fn square_and_multiply<T: Clone>(
     let mut power = None;
     for position in (0..top).rev() {
         let current = power.as_ref().unwrap_or(base);
-        guard.observe(bit_size(current), position + 1)?;
+        let (bits, gcd_steps) = measure(current);
+        guard.observe(bits, position + 1)?;
+        guard.observe_gcds(gcd_steps, position + 1)?;
         let square = operation(current, current)?;
         power = Some(if n.bit(position) { operation(&square, base)? } else { square });
     }
     let power = power.unwrap_or_else(|| base.clone());
-    limits.check_bits(bit_size(&power))?;
+    limits.check_bits(measure(&power).0)?;
     Ok(power)
 }

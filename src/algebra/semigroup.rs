@@ -63,6 +63,13 @@ pub trait Semigroup: Clone {
         0
     }
 
+    /// What `Semiring::gcd_steps` says, for combining this value with itself.
+    #[doc(hidden)]
+    #[inline]
+    fn squaring_gcd_steps(&self) -> u64 {
+        0
+    }
+
     /// Combines `n` copies of `self` in at most 2·log₂ n operations.
     ///
     /// # Errors
@@ -92,5 +99,5 @@ pub trait Semigroup: Clone {
 }
 
 pub(super) fn repeat<T: Semigroup>(base: &T, n: Limbs<'_>, limits: Limits) -> Result<T> {
-    square_and_multiply(base, n, T::try_combine, T::bit_size, limits)
+    square_and_multiply(base, n, T::try_combine, |x| (x.bit_size(), x.squaring_gcd_steps()), limits)
 }

@@ -198,6 +198,14 @@ pub trait Semiring: Clone + PartialEq + Debug + Zero + One + 'static {
     fn bit_size(&self) -> u64 {
         0
     }
+
+    /// The steps that the gcds of big fractions take in one operation on values like this one.
+    /// They are quadratic, so the limit on size does not bound their time.
+    #[doc(hidden)]
+    #[inline]
+    fn gcd_steps(&self) -> u64 {
+        0
+    }
 }
 
 /// The default dot product, for overrides to fall back on.

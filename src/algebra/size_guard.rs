@@ -12,6 +12,9 @@ const COSTLY_BITS: u64 = 1 << 25;
 /// Up to this size, the growth of one entry is mostly rounding.
 const NOISY_BITS: u64 = 16;
 
+/// Below this many steps for gcds, another squaring costs little.
+const CHEAP_GCD_STEPS: u64 = 1 << 22;
+
 /// Watches the size of a value while its exponent doubles.
 ///
 /// Under exponential growth each doubling adds twice as many bits as the last; under polynomial
@@ -25,6 +28,8 @@ pub(crate) struct SizeGuard {
     gain: u64,
     rising_gains: u32,
     widest: u64,
+    gcd_steps: u64,
+    quadruplings: u32,
 }
 
 impl SizeGuard {
@@ -33,7 +38,17 @@ impl SizeGuard {
     pub fn new(n: Limbs<'_>, transient: usize, limits: Limits) -> Self {
         let settled_bits = transient.max(1).ilog2() as usize + 5;
         let exponent_bits = n.bit_length();
-        Self { limits, exponent_bits, settled_bits, size: 0, gain: 0, rising_gains: 0, widest: 0 }
+        Self {
+            limits,
+            exponent_bits,
+            settled_bits,
+            size: 0,
+            gain: 0,
+            rising_gains: 0,
+            widest: 0,
+            gcd_steps: 0,
+            quadruplings: 0,
+        }
     }
 
     /// [`observe`](Self::observe) for a list. Its size also doubles while its zeros fill up, so
@@ -53,6 +68,29 @@ impl SizeGuard {
         self.observe(size, doublings)
     }
 
+    /// Takes the steps for gcds in the next squaring, the first of `doublings`. Where denominators
+    /// grow exponentially, each squaring costs four times as much as the last.
+    #[inline]
+    pub fn observe_gcds(&mut self, steps: u64, doublings: usize) -> Result<()> {
+        if steps == 0 {
+            return Ok(());
+        }
+        self.quadruplings = if steps / 3 > self.gcd_steps { self.quadruplings + 1 } else { 0 };
+        self.gcd_steps = steps;
+        let growth = match self.quadruplings >= 3
+            && steps >= CHEAP_GCD_STEPS
+            && self.is_settled(doublings)
+        {
+            true => 4u64.saturating_pow(doublings.min(64) as u32 - 1),
+            false => 1,
+        };
+        self.limits.check_steps(steps.saturating_mul(growth))
+    }
+
+    fn is_settled(&self, doublings: usize) -> bool {
+        self.exponent_bits - doublings >= self.settled_bits
+    }
+
     /// Takes the present size, with `doublings` of the exponent still to come.
     #[inline]
     pub fn observe(&mut self, size: u64, doublings: usize) -> Result<()> {
@@ -64,7 +102,7 @@ impl SizeGuard {
         self.rising_gains = if rising { self.rising_gains + 1 } else { 0 };
         (self.size, self.gain) = (size, gain);
 
-        let settled = self.exponent_bits - doublings >= self.settled_bits;
+        let settled = self.is_settled(doublings);
         if self.rising_gains < 2 || size < if settled { CHEAP_BITS } else { COSTLY_BITS } {
             // Slow growth stays small, but a huge exponent has many squarings of that size to come.
             if doublings > 64 {

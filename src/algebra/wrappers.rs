@@ -28,7 +28,7 @@ pub struct Additive<T>(pub T);
 pub struct Multiplicative<T>(pub T);
 
 macro_rules! semiring_operation {
-    ($wrapper:ident, $operation:ident, $identity:ident) => {
+    ($wrapper:ident, $operation:ident, $identity:ident $(, $extra:item)?) => {
         impl<T: Semiring> Semigroup for $wrapper<T> {
             #[inline]
             #[track_caller]
@@ -45,6 +45,8 @@ macro_rules! semiring_operation {
             fn bit_size(&self) -> u64 {
                 self.0.bit_size()
             }
+
+            $($extra)?
         }
 
         impl<T: Semiring> Monoid for $wrapper<T> {
@@ -56,7 +58,16 @@ macro_rules! semiring_operation {
 }
 
 semiring_operation!(Additive, try_add, zero);
-semiring_operation!(Multiplicative, try_mul, one);
+semiring_operation!(
+    Multiplicative,
+    try_mul,
+    one,
+    #[inline]
+    fn squaring_gcd_steps(&self) -> u64 {
+        // The square of a lone fraction is in lowest terms already.
+        if T::KIND.family().is_rational() { 0 } else { self.0.gcd_steps() }
+    }
+);
 
 impl<T: Ring> Group for Additive<T> {
     #[track_caller]

@@ -48,6 +48,10 @@ where
     fn bit_size(&self) -> u64 {
         self.iter().map(T::bit_size).sum()
     }
+
+    fn gcd_steps(&self) -> u64 {
+        self.iter().map(T::gcd_steps).fold(0, u64::saturating_add).saturating_mul(N as u64)
+    }
 }
 
 impl<T, const N: usize> Ring for SMatrix<T, N, N> where

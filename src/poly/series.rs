@@ -170,7 +170,7 @@ impl<A: Arithmetic> Polys<A> {
             });
             size += ring.bit_size(&terms[n]);
             self.limits.check_bits(size)?;
-            if const { A::FAMILY.is_rational() } && n + 1 < count {
+            if const { A::FAMILY.is_rational() || A::FAMILY.is(Family::Opaque) } && n + 1 < count {
                 let cost = ring.weight(&terms[n..]).saturating_mul(products.min(n) as u64);
                 spent = spent.saturating_add(cost);
                 self.limits.check_steps(spent)?;

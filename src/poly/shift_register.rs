@@ -78,6 +78,11 @@ impl<A: Arithmetic, O: Order> ShiftRegister<'_, A, O> {
         let mut guard = SizeGuard::new(n, k, limits);
         for position in (0..position).rev() {
             guard.observe_list(power.as_ref().iter().map(|c| ring.bit_size(c)), position + 1)?;
+            let uses = steps_to_square / k as u64;
+            guard.observe_gcds(
+                ring.total_gcd_steps(power.as_ref()).saturating_mul(uses),
+                position + 1,
+            )?;
             square(power.as_ref(), spare.as_mut())?;
             core::mem::swap(&mut power, &mut spare);
             if n.bit(position) {

@@ -7,6 +7,10 @@ use crate::rings::{Arithmetic, Native};
 use crate::{Error, Limits, Result, error::or_panic};
 use nalgebra::{ArrayStorage, SMatrix, SVector};
 
+/// Up to an exponent of this many bits, big fractions are squared as they are. Beyond it, terms
+/// scaled to integers are cheaper than the gcds.
+const DIRECT_FRACTION_BITS: usize = 10;
+
 /// The K×K matrix with ones above the diagonal and c_K … c₁ in its last row. It moves the column
 /// (a(n), …, a(n+K−1)) one step on.
 ///
@@ -79,8 +83,8 @@ impl<T: Semiring, const K: usize> Companion<T, K> {
         or_panic(self.try_pow(n))
     }
 
-    /// The power with an exponent of either sign and any size. Floats, and primitive integers
-    /// whose intermediate values overflow, take K times as long.
+    /// The power with an exponent of either sign and any size. Floats, big fractions, and
+    /// primitive integers whose intermediate values overflow, take K times as long.
     ///
     /// # Errors
     /// Those of [`Recurrence::at`](super::Recurrence::at), for any entry.
@@ -135,16 +139,22 @@ impl<T: Semiring, const K: usize> Companion<T, K> {
         let (ring, order, signature) = (Native::SEMIRING, Fixed::<K>, self.signature());
         let view = View { ring, order, signature, initial: signature, limits };
         let family = T::KIND.family();
-        if K > 0 && family != Family::Float {
+        let needs_long_gcds = family.is_rational()
+            && core::mem::needs_drop::<T>()
+            && n.magnitude.bit_length() > DIRECT_FRACTION_BITS;
+        if K > 0 && family != Family::Float && !needs_long_gcds {
             match write_rows(view, n, power) {
                 Err(Error::Overflow { .. }) if family == Family::Integer => {}
                 result => return result,
             }
         }
         // Column j is a run of the sequence that starts with the j-th unit vector.
+        let mut size = 0;
         for (j, column) in power.data.0.iter_mut().enumerate() {
             let unit: [T; K] = core::array::from_fn(|i| if i == j { T::one() } else { T::zero() });
             View { initial: &unit, ..view }.run(n, column)?;
+            size += ring.total_bit_size(column);
+            limits.check_bits(size)?;
         }
         Ok(())
     }

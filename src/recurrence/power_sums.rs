@@ -109,7 +109,7 @@ fn count<A: Arithmetic>(ring: A, n: usize) -> Result<A::Element> {
         &ring.one(),
         Limbs::new(&[n as u64]),
         |a, b| ring.add(a, b),
-        |_| 0,
+        |_| (0, 0),
         Limits::new(),
     )
 }

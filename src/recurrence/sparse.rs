@@ -130,7 +130,8 @@ impl<T: Semiring, L: Iterator<Item = u64>, W: Iterator<Item = T>> Iterator
                 self.next_index = None;
                 return Some(Err(error));
             }
-            spent = spent.saturating_add(products);
+            let each = self.terms.last().map_or(0, T::gcd_steps).max(1);
+            spent = spent.saturating_add(products.saturating_mul(each));
         }
         self.next()
     }

@@ -83,21 +83,21 @@ pub(crate) trait Arithmetic: Copy {
         1 + self.bit_size(a).saturating_pow(2) / 128
     }
 
-    /// The steps of one operation on the dearest of `values`, where the limit on size does not
-    /// bound the time. That is so for big fractions, and all else counts as 1.
+    #[inline]
+    fn gcd_steps(self, _: &Self::Element) -> u64 {
+        0
+    }
+
+    /// The steps of one operation on the dearest of `values`: 1 unless they hold big fractions.
     #[cfg(feature = "alloc")]
     #[inline]
-    #[cfg_attr(not(feature = "bigint"), allow(unused_variables))]
     fn weight(self, values: &[Self::Element]) -> u64 {
-        match self.kind() {
-            #[cfg(feature = "bigint")]
-            Kind::Rational { to_ratio, .. } => {
-                let gcd_steps =
-                    |a| self.bit_size(a).saturating_mul(to_ratio(a).denom().bits()) / 64;
-                1 + values.iter().map(gcd_steps).max().unwrap_or(0)
-            }
-            _ => 1,
-        }
+        values.iter().map(|value| self.gcd_steps(value)).fold(1, u64::max)
+    }
+
+    #[inline]
+    fn total_gcd_steps(self, values: &[Self::Element]) -> u64 {
+        values.iter().map(|value| self.gcd_steps(value)).fold(0, u64::saturating_add)
     }
 
     #[inline]
@@ -197,6 +197,11 @@ impl<T: Semiring> Arithmetic for Native<T> {
     #[inline]
     fn bit_size(self, a: &T) -> u64 {
         a.bit_size()
+    }
+
+    #[inline]
+    fn gcd_steps(self, a: &T) -> u64 {
+        a.gcd_steps()
     }
 }
 

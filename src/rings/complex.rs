@@ -52,6 +52,11 @@ impl<T: Ring + Num> Semiring for Complex<T> {
     fn bit_size(&self) -> u64 {
         self.re.bit_size() + self.im.bit_size()
     }
+
+    #[inline]
+    fn gcd_steps(&self) -> u64 {
+        self.re.gcd_steps().saturating_add(self.im.gcd_steps()).saturating_mul(2)
+    }
 }
 
 impl<T: Ring + Num> Ring for Complex<T> {}

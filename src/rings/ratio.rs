@@ -61,6 +61,10 @@ impl<T: Ring + Integer> Semiring for Ratio<T> {
     fn bit_size(&self) -> u64 {
         self.numer().bit_size() + self.denom().bit_size()
     }
+
+    fn gcd_steps(&self) -> u64 {
+        self.bit_size().saturating_mul(self.denom().bit_size()) / 64
+    }
 }
 
 impl<T: Ring + Integer> Ring for Ratio<T> {}

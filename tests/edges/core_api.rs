@@ -33,6 +33,7 @@ macro_rules! repeats {
         let jumps = [0, usize::MAX, usize::MAX, 0, 1].map(|n| terms.nth(n).unwrap());
         assert_eq!(jumps, [even, even, even, odd, odd]);
         assert_eq!(r.try_iter().nth(usize::MAX), Some(Ok(odd)));
+        assert!(format!("{terms:?}").contains(&format!("{:?}", r.signature())));
     }};
 }
 

@@ -160,6 +160,6 @@ fn nodes_off_the_way_neither_overflow_nor_cost() {
     assert_eq!(graph::walks(&graph, after, before, u64::MAX, |_| 1u8), Ok(0));
     assert!(graph::walks(&graph, before, end, u64::MAX, |_| 1u8).is_err());
     let counts = |from, to| graph::walk_recurrence(&graph, from, to, |_| 1i8).unwrap();
-    assert_eq!(counts(start, end).to_string(), "a(n) = a(n-1); a(0) = 0, a(1) = 1");
+    assert_eq!(Ok(counts(start, end)), DynRecurrence::new(vec![1, 0], vec![0, 1]));
     assert_eq!((counts(end, start).order(), counts(end, start).nth(0)), (0, 0));
 }

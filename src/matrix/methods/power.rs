@@ -45,8 +45,11 @@ impl<A: Scalars> Matrices<A> {
         if !A::FAMILY.is(Family::Integer) && self.ring.mean_words(a) == 0 {
             self.limits.check_steps(self.product_steps(a, a).saturating_mul(products as u64))?;
         }
-        let size = |a: &Over<A>| self.ring.total_bit_size(&a.entries);
-        square_and_multiply(a, n, self.metered_product(), size, self.limits)
+        let measure = |a: &Over<A>| {
+            let gcd_steps = self.ring.total_gcd_steps(&a.entries).saturating_mul(a.rows as u64);
+            (self.ring.total_bit_size(&a.entries), gcd_steps)
+        };
+        square_and_multiply(a, n, self.metered_product(), measure, self.limits)
     }
 
     /// A product whose calls share one limit on steps.

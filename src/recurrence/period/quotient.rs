@@ -152,7 +152,7 @@ impl<'a, A: Arithmetic + 'a> Quotient<'a, A> {
             }
             Reduction::Plain(remainder) => {
                 let product = |a: &Vec<_>, b: &Vec<_>| remainder(&self.polys.product(a, b)?);
-                square_and_multiply(&base.to_vec(), n, product, |_| 0, self.polys.limits)
+                square_and_multiply(&base.to_vec(), n, product, |_| (0, 0), self.polys.limits)
             }
         }
     }

@@ -70,6 +70,68 @@ fn big_values_take_no_quadratic_time() {
 }
 
 #[test]
+fn the_gcds_inside_other_rings_count_as_work() {
+    watch(|| {
+        let turn = Complex::new(fraction(3, 5), fraction(4, 5));
+        let chain = matrix![fraction(1, 2), fraction(1, 2); fraction(1, 3), fraction(2, 3)];
+        let (n, quadratic) = (10_000_000u64, [1, 2, 3].map(|c| fraction(c, 7)).to_vec());
+        refused!(
+            LimitExceeded,
+            Multiplicative(turn.clone()).try_power(n),
+            (Some(Multiplicative(chain.clone())), Additive(1)).try_power(n),
+            Recurrence::new([turn.clone()], [turn.clone()]).try_nth(n),
+            recurra::matrix::power(&Matrix1::new(turn.clone()), n),
+            recurra::number::geometric_sum(&fraction(2, 3), n),
+            Polynomial::new(quadratic).power_of_x(n),
+        );
+        assert_eq!(Multiplicative(turn).power(1000).0.norm_sqr(), BigRational::one());
+
+        // These steps allow no gcd of two long numbers, and only the sparse recurrence needs one.
+        let (limits, n) = (Limits::new().with_max_steps(1 << 24), 200_000u32);
+        let sixth = Multiplicative(fraction(1, 6)).try_power_within(n, limits).unwrap().0;
+        assert_eq!(sixth.denom(), &BigInt::from(6).pow(n));
+        let sparse =
+            SparseRecurrence::new([1, 2], [fraction(1, 2), fraction(1, 3)], vec![One::one()]);
+        refused!(LimitExceeded, sparse.with_limits(limits).nth(20_000).unwrap());
+        let doubling = Multiplicative(Complex::new(fraction(2, 1), fraction(0, 1)));
+        assert_eq!(doubling.try_power_within(n, limits).unwrap().0.re.numer().bits(), 200_001);
+        let geometric = Companion::new([fraction(1, 6), fraction(0, 1)]);
+        assert_eq!(geometric.try_pow_within(n, limits).unwrap()[(1, 1)].denom(), sixth.denom());
+    });
+}
+
+#[test]
+fn companions_of_fractions_on_both_sides_of_scaling() {
+    watch(|| {
+        let companion = Companion::new([fraction(1, 2), fraction(0, 1), fraction(-2, 3)]);
+        let [forward, back] = [1, -1].map(|n| Multiplicative(companion.try_pow(n).unwrap()));
+        for n in [1023i64, 1024] {
+            assert_eq!(companion.try_pow(n), Ok(forward.power(n.unsigned_abs()).0));
+            assert_eq!(companion.try_pow(-n), Ok(back.power(n.unsigned_abs()).0));
+        }
+    });
+}
+
+#[test]
+fn derived_sequences_obey_the_given_limits() {
+    watch(|| {
+        let r = lagged(&[(1, 1), (20, 1)], 1).modulo(998_244_353).unwrap();
+        let few = Limits::new().with_max_steps(100);
+        refused!(
+            LimitExceeded,
+            r.plus_within(&r, few),
+            r.times_within(&r, few),
+            r.forced_within(&r, few),
+            r.every_within(1000, few),
+            r.minimal_within(few),
+        );
+        assert_eq!(r.every_within(1000, EVERYTHING).unwrap().nth(77), r.nth(77_000));
+        let square = r.times_within(&r, EVERYTHING).unwrap();
+        assert_eq!(square.nth(FAR), r.nth(FAR).pow(2) % r.modulus());
+    });
+}
+
+#[test]
 fn long_integer_recurrences_are_exact() {
     watch(|| {
         // The powers of x overflow, and the terms do not.

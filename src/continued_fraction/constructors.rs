@@ -108,6 +108,9 @@ impl ContinuedFraction {
     /// The value of any terms, finite or not. They are read when they are needed, and some ahead.
     /// No term at all, or one below 1 after the first, is an error when it is met.
     ///
+    /// The terms are kept as given, so a last term of 1 is not folded into the one before, and the
+    /// value is not known to be rational. [`from_periodic`](Self::from_periodic) does both.
+    ///
     /// ```
     /// # use recurra::continued_fraction::ContinuedFraction;
     /// let tanh_1 = ContinuedFraction::from_terms([0].into_iter().chain((1..).step_by(2)));

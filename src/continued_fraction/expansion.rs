@@ -74,7 +74,9 @@ impl ContinuedFraction {
         self.term(0)?;
         match self.node.exact {
             Some(_) => Ok((self.terms().collect::<Result<_>>()?, Vec::new())),
-            None => Err(Error::invalid("only rationals and quadratic surds have a period")),
+            None => Err(Error::invalid(
+                "a period needs a value that is known to be a rational or a quadratic surd",
+            )),
         }
     }
 

@@ -3,7 +3,7 @@
 use super::primitives::{below, bounded, mostly_bounded, uniform_word};
 use crate::algebra::{Additive, Max, Min, Multiplicative, Semiring};
 use crate::poly::Polynomial;
-use crate::recurrence::{Companion, Recurrence};
+use crate::recurrence::{Companion, DynRecurrence, ModRecurrence, Recurrence};
 use crate::rings::{Boolean, Foreign, Gf2, MaxPlus, MinPlus, Mod};
 use alloc::{boxed::Box, vec::Vec};
 use core::array::from_fn;
@@ -118,7 +118,7 @@ impl<T: Arbitrary + Semiring> Arbitrary for Polynomial<T> {
 }
 
 /// An order of at most 8, and up to two terms of irregular start. Numbers are [`bounded`].
-impl<T: Arbitrary> Arbitrary for crate::recurrence::DynRecurrence<T> {
+impl<T: Arbitrary> Arbitrary for DynRecurrence<T> {
     fn arbitrary(g: &mut Gen) -> Self {
         let order = below(g, g.size().min(8) + 1);
         let [signature, initial] =
@@ -131,5 +131,21 @@ impl<T: Arbitrary> Arbitrary for crate::recurrence::DynRecurrence<T> {
         Box::new(
             parts.shrink().filter_map(|(signature, initial)| Self::new(signature, initial).ok()),
         )
+    }
+}
+
+/// As a [`DynRecurrence`] of small integers of either sign. Half of the moduli are at most
+/// `g.size()`, and the others are any word.
+impl Arbitrary for ModRecurrence {
+    fn arbitrary(g: &mut Gen) -> Self {
+        let modulus =
+            if bool::arbitrary(g) { below(g, g.size() + 1) as u64 } else { u64::arbitrary(g) };
+        DynRecurrence::<i64>::arbitrary(g).modulo(modulus.max(1)).expect("the modulus is not 0")
+    }
+
+    fn shrink(&self) -> Shrinker<Self> {
+        let words = DynRecurrence::new(self.signature().to_vec(), self.initial().to_vec());
+        let parts = (self.modulus(), words.expect("there are enough initial terms"));
+        Box::new(parts.shrink().filter_map(|(modulus, words)| words.modulo(modulus).ok()))
     }
 }

@@ -1,6 +1,6 @@
 //! A recurrence whose order is known at run time.
 
-use super::dynamic_methods::{accessors, companion_method, derived_sequences};
+use super::dynamic_methods::{accessors, companion_methods, derived_sequences};
 use super::methods::{polynomial_methods, term_methods};
 use super::{Recurrence, display::write_formula, generating, irregular::Irregular};
 use crate::algebra::{Ring, Semiring};
@@ -83,7 +83,10 @@ impl<T: Semiring> DynRecurrence<T> {
         [T],
         "let fibonacci = DynRecurrence::new(vec![1i64, 1], vec![0, 1]).unwrap();"
     );
-    companion_method!(T, "let fibonacci = DynRecurrence::new(vec![1i64, 1], vec![0, 1]).unwrap();");
+    companion_methods!(
+        T,
+        "let fibonacci = DynRecurrence::new(vec![1i64, 1], vec![0, 1]).unwrap();"
+    );
 
     pub(super) fn view(&self, limits: Limits) -> Irregular<'_, Native<T>> {
         Irregular::new(Native::SEMIRING, &self.signature, &self.initial, limits)

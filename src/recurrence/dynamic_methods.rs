@@ -225,7 +225,7 @@ macro_rules! accessors {
 }
 
 /// Expands inside an `impl` whose type has `view(limits)`.
-macro_rules! companion_method {
+macro_rules! companion_methods {
     ($element:ty, $example:literal) => {
         /// The matrix with ones above the diagonal and cₖ … c₁ in its last row.
         ///
@@ -241,7 +241,20 @@ macro_rules! companion_method {
         pub fn companion(&self) -> $crate::Result<nalgebra::DMatrix<$element>> {
             self.view($crate::Limits::new()).companion()
         }
+
+        /// The last k initial terms as the column that the [`companion`](Self::companion) matrix
+        /// moves on, in O(k).
+        ///
+        /// ```
+        /// # use recurra::prelude::*;
+        #[doc = $example]
+        /// assert_eq!(fibonacci.companion()? * fibonacci.state(), nalgebra::dvector![1, 1]);
+        /// # Ok::<(), recurra::Error>(())
+        /// ```
+        pub fn state(&self) -> nalgebra::DVector<$element> {
+            nalgebra::DVector::from_column_slice(self.view($crate::Limits::new()).tail.initial)
+        }
     };
 }
 
-pub(super) use {accessors, companion_method, derived_sequences};
+pub(super) use {accessors, companion_methods, derived_sequences};

@@ -86,7 +86,7 @@ impl<'a, A: Arithmetic> Irregular<'a, A> {
         for (checked, run) in (1..).zip(self.initial.windows(k + 1)) {
             if ring.crossed_dot(signature, &run[..k]).as_ref() != Ok(&run[k]) {
                 return Err(Error::invalid(
-                    "a sequence with an irregular start has no terms before index 0",
+                    "a sequence with an irregular start has no terms before its first",
                 ));
             }
             self.tail.limits.check_steps(steps_for([checked, k]))?;

@@ -1,6 +1,6 @@
 //! A recurrence whose modulus is known at run time.
 
-use super::dynamic_methods::{accessors, companion_method, derived_sequences};
+use super::dynamic_methods::{accessors, companion_methods, derived_sequences};
 use super::guess::{SPARE_TERMS, confirmed_signature, with_irregular_start};
 use super::methods::{polynomial_methods, term_methods};
 use super::{DynRecurrence, Recurrence, display::write_formula, irregular::Irregular};
@@ -155,7 +155,7 @@ impl ModRecurrence {
         [],
         "let fibonacci = recurra::sequences::FIBONACCI.modulo(10_007).unwrap();"
     );
-    companion_method!(
+    companion_methods!(
         u64,
         "let fibonacci = recurra::sequences::FIBONACCI.modulo(10_007).unwrap();"
     );

@@ -162,5 +162,7 @@ fn values_shrink_to_the_least_that_keeps_a_property() {
     assert_eq!(least(|x: &Max<i64>| x.0 > 4), Max(5));
     assert_eq!(least(|x: &Companion<i64, 2>| x.signature()[1] > 2), Companion::new([0, 3]));
     assert_eq!(least(|x: &Recurrence<u64, 2>| x.initial()[1] > 0), Recurrence::new([0, 0], [0, 1]));
+    let residues = least(|x: &ModRecurrence| x.initial().iter().any(|&term| term > 0));
+    assert_eq!((residues.order(), residues.initial()), (0, &[1][..]));
     assert_eq!(least(|x: &Polynomial<u64>| x.degree() > Some(1)).coefficients(), [0, 0, 1]);
 }

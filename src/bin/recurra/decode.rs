@@ -20,6 +20,12 @@ pub fn read_text(source: impl Read) -> Outcome<String> {
 /// UTF-8, or UTF-16 by its byte-order mark or its zero bytes. A byte of some other code page becomes
 /// U+FFFD, which does no harm in a heading and is refused in a number.
 pub fn decode(bytes: &[u8]) -> Outcome<String> {
+    // Digits and separators have a zero byte each, and the first character need not be one.
+    let start = &bytes[..bytes.len().min(256)];
+    let has_zeros_at = |place| {
+        let zeros = start.iter().skip(place).step_by(2).filter(|&&byte| byte == 0).count();
+        zeros > 0 && 4 * zeros >= start.len()
+    };
     let unit: fn([u8; 2]) -> u16 = match bytes {
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => {
             return bad("this is UTF-32; save it as UTF-8");
@@ -29,6 +35,8 @@ pub fn decode(bytes: &[u8]) -> Outcome<String> {
         }
         [0xff, 0xfe, ..] | [1..=0x7f, 0, ..] => u16::from_le_bytes,
         [0xfe, 0xff, ..] | [0, 1..=0x7f, ..] => u16::from_be_bytes,
+        _ if has_zeros_at(1) => u16::from_le_bytes,
+        _ if has_zeros_at(0) => u16::from_be_bytes,
         _ => return Ok(String::from_utf8_lossy(bytes).into_owned()),
     };
     let (pairs, []) = bytes.as_chunks() else {

@@ -46,6 +46,22 @@ impl<'a> Line<'a> {
         pieces.map(|piece| piece.trim().trim_matches(QUOTES)).filter(|cell| !cell.is_empty())
     }
 
+    /// How many cells are not empty, where a separator in double quotes is part of its cell.
+    pub fn columns(&self) -> usize {
+        let mut in_quotes = false;
+        let pieces = self.text.split(|c| {
+            in_quotes ^= c == '"';
+            !in_quotes && matches!(c, ',' | ';' | '\t')
+        });
+        pieces.filter(|piece| !piece.trim().trim_matches(QUOTES).is_empty()).count()
+    }
+
+    /// The pieces that stand between two quotes.
+    pub fn quoted_cells(&self) -> impl Iterator<Item = &'a str> + use<'a> {
+        let pairs = self.text.matches(QUOTES).count() / 2;
+        self.text.split(QUOTES).skip(1).step_by(2).take(pairs)
+    }
+
     /// The pieces between everything that separates terms, except commas.
     pub fn words(&self) -> impl Iterator<Item = &'a str> + Clone + use<'a> {
         let pieces =

@@ -23,11 +23,22 @@ fn lists_as_people_write_them() {
         "1,-2,\n144,233,\n0",
         "1 -2\n144 233 0",
         "(+1, –2, 144, 233, 0)",
-        "\u{feff}Report 2020\r\n\r\na(n)\r\n1\r\n-2\r\n\r\n144\r\n\"233\"\r\n0.0\r\n,\r\n",
+        "\u{feff}Report 2020\r\n\r\na(n)\r\n1\r\n-2\r\n144\r\n\"233\"\r\n0.0\r\n,\r\n\r\n",
+        "1\n-2\n\n144\n233\n0",
+        "value\r\r\n1\r\r\n-2\r\r\n144\r\r\n233\r\r\n0\r\r\n",
+        "\"1, -2, 144, 233, 0\"",
+        "\"Sales, EUR\"\n\"1\"\n\"-2\"\n144\n233\n0",
+        "[1 -2\n 144 233\n 0]",
         "# comment\r1\r-2 # another\r144\r233\r0",
     ] {
         assert_eq!(term_list::parse(text).as_ref().ok(), Some(&expected), "{text:?}");
     }
+}
+
+#[test]
+fn brackets_make_a_list_of_what_looks_like_rows() {
+    let list = term_list::parse("[1, 1,\n 2, 2,\n 3, 3,\n 4, 4]").unwrap();
+    assert_eq!(list, TermList { terms: bigs(&[1, 1, 2, 2, 3, 3, 4, 4]), offset: None });
 }
 
 #[test]
@@ -37,7 +48,9 @@ fn b_files_and_indexed_columns() {
         "# A000000\n11 89\n\n12 144\n13  -233\n14 5\n",
         "11\t\t89\n12\t144\n13\t-233\n14\t5",
         "n,a(n)\n11,89\n12,144\n13,-233\n14,5",
-        "11;89;\n12;144;\n13;-233;\n14;5;",
+        "n;a;\n11;89;\n12;144;\n13;-233;\n14;5;",
+        "n,\"Sales, EUR\"\n\"11\",\"89\"\n12,144\n13,-233\n14,5",
+        "n a(n)\n11 89\n12 144\n13 -233\n14 5",
     ] {
         assert_eq!(term_list::parse(text).as_ref().ok(), Some(&expected), "{text:?}");
     }
@@ -81,6 +94,22 @@ fn what_is_ambiguous_or_lossy_is_refused_with_its_line() {
         ("n,a\n1,\n2,\n3,", 2, "column is empty"),
         ("1, 2.5", 1, "not a whole number"),
         ("[1, 2,\n3", 2, "closing"),
+        ("\"Sales, EUR\"\n\"1,100\"\n\"2,200\"\n\"3,300\"", 2, "thousands"),
+        ("\"Sales, EUR\"\n1,100\n2,200\n3,300", 2, "thousands"),
+        ("Sales\n\"1 100\"\n\"2 200\"", 2, "thousands"),
+        ("Sales\n1 100\n2 200", 2, "thousands"),
+        ("Wert\n\"1,5\"\n\"2,5\"", 2, "decimal comma"),
+        ("Wert\n1,0\n2,0\n3,0", 2, "decimal comma"),
+        ("\"1,5\",\"2,5\"", 1, "decimal comma"),
+        ("1\n\"2; 3\"", 2, "several numbers"),
+        ("n,a(n),\n0,1,\n1,1,\n3,1,\n4,1,", 4, "gap"),
+        ("0,1,\n1,1,\n3,1,\n4,1,\n5,1,", 1, "a list or rows"),
+        ("1, 1,\n2, 2,\n3, 3,\n4, 4", 1, "a list or rows"),
+        ("[1 5\n2 6\n3 7]", 1, "a list or rows"),
+        ("value\r\n1\r\n2\r\n\r\n8\r\n16\r\n", 4, "empty cell"),
+        ("x\n####\n2\n4", 2, "spreadsheet"),
+        ("x y z\n1 1 1\n2 2 2\n4 4 4", 2, "columns"),
+        ("1\t1\t1\n2\t2\t2\n4\t4\t4", 1, "columns"),
     ] {
         let message = term_list::parse(text).expect_err(text).to_string();
         assert!(
@@ -92,7 +121,7 @@ fn what_is_ambiguous_or_lossy_is_refused_with_its_line() {
 
 #[test]
 fn utf_16_with_or_without_a_mark() {
-    for text in ["\u{feff}−1, 2", "-1, 2"] {
+    for text in ["\u{feff}−1, 2", "-1, 2", "−1, 2", "数列\n-1, 2"] {
         for unit in [u16::to_le_bytes, u16::to_be_bytes] {
             let bytes: Vec<u8> = text.encode_utf16().flat_map(unit).collect();
             assert_eq!(term_list::parse(&decode(&bytes).unwrap()).unwrap().terms, bigs(&[-1, 2]));

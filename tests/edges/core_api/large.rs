@@ -26,6 +26,7 @@ fn long_recurrences_step_or_jump_as_is_cheaper() {
         let surplus = dynamic(lagged(&[(100, 1)], 1).signature(), &[1; 100_000]);
         refused!(LimitExceeded, surplus.at_within(-1, limits));
         assert_eq!(surplus.at(-1), Ok(1));
+        assert_eq!(dynamic(&[2, 3], &[7, 8, 9]).state().as_slice(), [8, 9]);
         let mixed = lagged(&[(1, -1), (70, 1), (130, 1)], 1).map(BigInt::from);
         let terms = stepped(mixed.signature(), mixed.initial(), 700);
         for start in [129, 130, 259, 260, 500] {

@@ -1,0 +1,118 @@
+//! What stands around the terms: comments, headings, blank lines and brackets.
+
+use crate::failure::{Outcome, bad, quoted};
+use crate::line::Line;
+use crate::term_list::{MAX_TERMS, too_many};
+
+/// The lines that hold numbers, and what their surroundings say about their layout.
+pub struct Frame<'a> {
+    pub lines: Vec<Line<'a>>,
+    /// The heading right above the numbers.
+    pub heading: Option<Line<'a>>,
+    pub is_bracketed: bool,
+}
+
+impl<'a> Frame<'a> {
+    pub fn new(text: &'a str) -> Outcome<Self> {
+        let (mut lines, mut heading, mut empty_cell) = (Vec::new(), None, None);
+        let mut first_blank = None;
+        for (number, whole) in (1..).zip(text.split('\n')) {
+            let (text, comment) = whole.split_once('#').unwrap_or((whole, ""));
+            let line = Line { number, text: text.trim() };
+            if is_spreadsheet_error(comment, !lines.is_empty() || heading.is_some()) {
+                let cell = quoted(whole.trim());
+                return line.locate(bad(format!(
+                    "{cell} is a spreadsheet's error, where a term should be"
+                )));
+            }
+            let is_blank = line.fields().next().is_none();
+            if line.text == "\"\"" || is_blank && !line.text.is_empty() && !lines.is_empty() {
+                empty_cell = empty_cell.or(Some(line));
+            } else if whole.trim().is_empty() && !lines.is_empty() {
+                first_blank = first_blank.or(Some(line));
+            } else if is_blank || line.text.starts_with("```") {
+                continue;
+            } else if lines.is_empty() && line.is_heading() {
+                (heading, empty_cell) = (Some(line), None);
+            } else if let Some(empty) = empty_cell {
+                return empty.locate(bad("a term is missing in an empty cell"));
+            } else if lines.len() > MAX_TERMS + 2 {
+                return Err(too_many());
+            } else {
+                lines.push(line);
+            }
+        }
+        if let Some(heading) = &heading {
+            check_headed(heading, &lines, first_blank)?;
+        }
+        let is_bracketed = strip_ends(&mut lines)?;
+        Ok(Self { lines, heading, is_bracketed })
+    }
+}
+
+fn check_headed(
+    heading: &Line<'_>,
+    lines: &[Line<'_>],
+    first_blank: Option<Line<'_>>,
+) -> Outcome<()> {
+    // A title further up may hold a number, such as a year. Right above the terms it could be one.
+    if heading.may_hold_term() {
+        let text = quoted(heading.text);
+        return heading
+            .locate(bad(format!("{text} could be a heading or a term; start a heading with `#`")));
+    }
+    if lines.len() < 2 || lines.iter().any(|line| line.fields().count() != 1) {
+        return Ok(());
+    }
+    if heading.columns() == 2 && lines.iter().all(Line::runs_on) {
+        return lines[0].locate(bad("the second column is empty"));
+    }
+    // A spreadsheet saves the empty cell of a single column as a blank line.
+    let is_double_spaced = lines.windows(2).all(|pair| pair[1].number - pair[0].number == 2);
+    match first_blank {
+        Some(blank) if blank.number < lines[lines.len() - 1].number && !is_double_spaced => blank
+            .locate(bad("a blank line in a column could be an empty cell; fill it or remove it")),
+        _ => Ok(()),
+    }
+}
+
+/// Such a cell starts with `#`, and would vanish as a comment.
+fn is_spreadsheet_error(after_hash: &str, may_be_cell: bool) -> bool {
+    let too_wide =
+        (2..30).contains(&after_hash.len()) && after_hash.bytes().all(|byte| byte == b'#');
+    // #NUM!, #DIV/0!, #NAME? and their like, in any language.
+    let after_name = after_hash.trim_start_matches(|c: char| c.is_uppercase() || "/0".contains(c));
+    let is_named = after_name.len() < after_hash.len() && after_name.starts_with(['!', '?']);
+    may_be_cell && too_wide || is_named || after_hash.starts_with("N/A")
+}
+
+/// Takes off brackets around the whole, and a closing `...` or full stop. Says whether there were
+/// brackets.
+fn strip_ends(lines: &mut Vec<Line<'_>>) -> Outcome<bool> {
+    let trim_end = |lines: &mut Vec<Line<'_>>| {
+        while let Some(last) = lines.last_mut() {
+            last.text =
+                last.text.trim_end_matches(|c: char| c.is_whitespace() || ".…,;".contains(c));
+            if !last.text.is_empty() {
+                break;
+            }
+            lines.pop();
+        }
+    };
+    trim_end(lines);
+    for [open, close] in [['[', ']'], ['{', '}'], ['(', ')']] {
+        if let Some(inside) = lines.first().and_then(|first| first.text.strip_prefix(open)) {
+            lines[0].text = inside.trim_start();
+            let last = lines.last_mut().expect("there is a first line");
+            last.text = last.locate(
+                last.text
+                    .strip_suffix(close)
+                    .map_or_else(|| bad(format!("the closing `{close}` is missing")), Ok),
+            )?;
+            trim_end(lines);
+            lines.retain(|line| !line.text.is_empty());
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}

@@ -39,7 +39,9 @@ impl<T: Ring> DynRecurrence<T> {
     ///
     /// ```
     /// # use recurra::prelude::*;
-    /// let (m, tight) = (nalgebra::matrix![2, 1; 1, 0], Limits::new().with_max_steps(1));
+    /// let m = nalgebra::DMatrix::from_element(20, 20, Mod::<7>::new(1));
+    /// assert!(DynRecurrence::from_matrix_entry(&m, 0, 1).is_ok());
+    /// let tight = Limits::new().with_max_steps(100);
     /// assert!(DynRecurrence::from_matrix_entry_within(&m, 0, 1, tight).is_err());
     /// ```
     pub fn from_matrix_entry_within<R: Dim, C: Dim>(

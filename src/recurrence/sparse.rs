@@ -1,6 +1,7 @@
 //! Recurrences with few, or infinitely many, lags.
 
 use crate::algebra::Semiring;
+use crate::rings::{Arithmetic, Native};
 use crate::{Error, Limits, Result};
 use alloc::vec::Vec;
 use core::iter::{Fuse, FusedIterator};
@@ -130,7 +131,7 @@ impl<T: Semiring, L: Iterator<Item = u64>, W: Iterator<Item = T>> Iterator
                 self.next_index = None;
                 return Some(Err(error));
             }
-            let each = self.terms.last().map_or(0, T::gcd_steps).max(1);
+            let each = Native::SEMIRING.weight(&self.terms[self.terms.len() - 1..]);
             spent = spent.saturating_add(products.saturating_mul(each));
         }
         self.next()

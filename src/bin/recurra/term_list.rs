@@ -48,6 +48,7 @@ pub fn parse(text: &str) -> Outcome<TermList> {
     check_marks(lines)?;
     check_not_a_table(&frame, &rows)?;
     let terms = rows.concat();
+    check_no_index_row(lines, &rows, &terms)?;
     if terms.len() > MAX_TERMS { Err(too_many()) } else { Ok(TermList { terms, offset: None }) }
 }
 
@@ -93,10 +94,12 @@ fn is_indexed(frame: &Frame<'_>, rows: &[Vec<BigInt>]) -> Outcome<bool> {
     Ok(true)
 }
 
-/// Refuses rows that should not be read one after the other.
+/// Refuses three or more columns, which should not be read row after row.
 fn check_not_a_table(frame: &Frame<'_>, rows: &[Vec<BigInt>]) -> Outcome<()> {
-    let (lines, [first, second, others @ ..]) = (&frame.lines[..], rows) else { return Ok(()) };
-    let width = first.len();
+    let (lines, width) = (&frame.lines[..], rows.first().map_or(0, Vec::len));
+    if rows.len() < 2 || width <= 2 {
+        return Ok(());
+    }
     let is_block = rows.iter().all(|row| row.len() == width);
     let is_closed = !lines.iter().any(Line::runs_on);
     let is_headed = frame.heading.as_ref().is_some_and(|heading| {
@@ -104,17 +107,23 @@ fn check_not_a_table(frame: &Frame<'_>, rows: &[Vec<BigInt>]) -> Outcome<()> {
     });
     let has_cells = is_closed && lines.iter().all(|line| line.columns() == width);
     let is_numbered = numbered_rows(rows) == rows.len() - 1;
-    if width > 2 && (is_block && is_headed || !others.is_empty() && (is_numbered || has_cells)) {
+    if is_block && is_headed || rows.len() > 2 && (is_numbered || has_cells) {
         return lines[0].locate(bad(
             "this is a table of several columns; keep only the terms, or the index and the terms",
         ));
     }
-    if others.is_empty() && is_block && is_closed {
-        let terms = [&first[..], second].concat();
-        let rising = terms.windows(2).take_while(|pair| &pair[0] + 1 == pair[1]).count() + 1;
-        if (width.max(3)..terms.len()).contains(&rising) {
-            return lines[0].locate(bad("this could be a row of indices; keep only the terms"));
-        }
+    Ok(())
+}
+
+/// Refuses two rows of which the first counts up; `terms` is both, one after the other.
+fn check_no_index_row(lines: &[Line<'_>], rows: &[Vec<BigInt>], terms: &[BigInt]) -> Outcome<()> {
+    let [first, second] = rows else { return Ok(()) };
+    let rising = terms.windows(2).take_while(|pair| &pair[0] + 1 == pair[1]).count() + 1;
+    if first.len() == second.len()
+        && !lines.iter().any(Line::runs_on)
+        && (first.len().max(3)..terms.len()).contains(&rising)
+    {
+        return lines[0].locate(bad("this could be a row of indices; keep only the terms"));
     }
     Ok(())
 }

@@ -92,7 +92,7 @@ pub(crate) trait Arithmetic: Copy {
     #[cfg(feature = "alloc")]
     #[inline]
     fn weight(self, values: &[Self::Element]) -> u64 {
-        values.iter().map(|value| self.gcd_steps(value)).fold(1, u64::max)
+        values.iter().map(|value| self.gcd_steps(value)).fold(0, u64::max).saturating_add(1)
     }
 
     #[inline]

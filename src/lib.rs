@@ -11,8 +11,10 @@ pub mod algebra;
 mod approximate;
 #[cfg(feature = "alloc")]
 pub mod boolean;
+mod budget;
 #[cfg(all(feature = "std", feature = "bigint"))]
 pub mod continued_fraction;
+mod cost;
 mod error;
 #[cfg(feature = "graph")]
 pub mod graph;

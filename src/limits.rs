@@ -47,7 +47,7 @@ impl Limit {
     }
 
     #[inline]
-    fn check(self, needed: u64, allowed: u64) -> Result<()> {
+    pub(crate) fn check(self, needed: u64, allowed: u64) -> Result<()> {
         if needed > allowed {
             return Err(Error::LimitExceeded { limit: self, allowed, needed });
         }

@@ -13,6 +13,7 @@
 //! # Ok::<(), recurra::Error>(())
 //! ```
 
+use crate::budget::Budget;
 use crate::{Error, Limits, Result};
 use alloc::{string::String, vec, vec::Vec};
 
@@ -166,8 +167,9 @@ pub fn eventual_period_capped<T: Eq>(
     limits: Limits,
 ) -> Result<(Vec<T>, Vec<T>)> {
     let (mut items, mut seen, mut start) = (items.into_iter(), Vec::new(), 0);
+    let budget = &Budget::new(limits);
     loop {
-        read_two_windows(&mut items, &mut seen, start, max_period, limits)?;
+        read_two_windows(&mut items, &mut seen, start, max_period, budget)?;
         let window = &seen[start..start + max_period];
         let (borders, mut matched) = (borders(window), 0);
         let end = seen[start + 1..].iter().position(|item| {
@@ -200,7 +202,13 @@ pub fn eventual_period_within<T: Eq>(
     max_prefix: usize,
 ) -> Result<(Vec<T>, Vec<T>)> {
     let mut seen = Vec::new();
-    read_two_windows(&mut items.into_iter(), &mut seen, max_prefix, max_period, Limits::new())?;
+    read_two_windows(
+        &mut items.into_iter(),
+        &mut seen,
+        max_prefix,
+        max_period,
+        &Budget::default(),
+    )?;
     // By Fine and Wilf's theorem, two windows cannot show a period that the whole does not have.
     match period_of(&seen[max_prefix..]) {
         period if period <= max_period => Ok(split(seen, max_prefix, period)),
@@ -213,15 +221,15 @@ fn read_two_windows<T>(
     seen: &mut Vec<T>,
     start: usize,
     window: usize,
-    limits: Limits,
+    budget: &Budget,
 ) -> Result<()> {
     if window == 0 {
         return Err(Error::invalid("the bound on the period must be at least 1"));
     }
     let needed = start.saturating_add(window.saturating_mul(2));
-    limits.check_steps(needed as u64)?;
-    limits.check_list::<T>(needed)?;
-    limits.check_list::<usize>(window)?;
+    budget.spend((needed - seen.len()) as u64)?;
+    budget.check_list::<T>(needed)?;
+    budget.check_list::<usize>(window)?;
     seen.extend(items.take(needed - seen.len()));
     if seen.len() < needed { Err(Error::InputEnded { given: seen.len(), needed }) } else { Ok(()) }
 }

@@ -1,6 +1,7 @@
 //! The sum of minterms and the product of maxterms.
 
 use super::{TruthTable, join, table::rows_without};
+use crate::budget::Budget;
 use crate::{Error, Limits, Result};
 use alloc::vec::Vec;
 use core::{fmt, iter::FusedIterator};
@@ -215,7 +216,7 @@ impl TruthTable {
         value: bool,
         limits: Limits,
     ) -> Result<Self> {
-        let (mut table, mut steps) = (Self::all_false(variables, limits)?, 0u64);
+        let (mut table, budget) = (Self::all_false(variables, limits)?, Budget::new(limits));
         for term in terms {
             // The variables that must be 0, and those that must be 1.
             let mut bound = [0usize; 2];
@@ -233,8 +234,7 @@ impl TruthTable {
             });
             let [zeros, ones] = bound.map(|variables| variables >> 6);
             let free = (table.words.len() - 1) & !(zeros | ones);
-            steps = steps.saturating_add(1 << free.count_ones());
-            limits.check_steps(steps)?;
+            budget.spend(1 << free.count_ones())?;
             let first = (zeros & ones == 0).then_some(free);
             for choice in
                 core::iter::successors(first, |choice| Some(choice.checked_sub(1)? & free))

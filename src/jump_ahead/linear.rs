@@ -4,6 +4,7 @@ use super::probe::Probe;
 use super::state::{add_images, lowest_one};
 use super::{Jump, StateWord, linearity::check_linear, minimal::minimal_polynomial};
 use crate::algebra::Exponent;
+use crate::budget::Budget;
 use crate::kernel::carryless::packed;
 use crate::poly::Polynomial;
 use crate::recurrence::DynRecurrence;
@@ -221,7 +222,8 @@ fn recover<W: StateWord>(
     words: usize,
     limits: Limits,
 ) -> Result<Vec<u64>> {
-    let mut probe = Probe::new(step, words, limits)?;
+    let budget = Budget::new(limits);
+    let mut probe = Probe::new(step, words, &budget)?;
     // No step gets by with fewer calls, so a state that is far too large is refused at once.
     probe.forecast(8, probe.bits())?;
     check_linear(&mut probe)?;

@@ -1,7 +1,7 @@
 //! A step function under examination: its calls are counted, and its test states are made here.
 
 use super::state::{StateWord, flip};
-use crate::{Error, Limits, Result, poly::steps_for};
+use crate::{Error, Result, budget::Budget, cost::steps_for};
 use alloc::{vec, vec::Vec};
 
 pub(super) const NOT_LINEAR: Error =
@@ -10,39 +10,40 @@ pub(super) const NOT_LINEAR: Error =
 /// What a call of the step costs beyond one step for every 64 bits of state.
 const CALL_OVERHEAD: usize = 4;
 
+/// The cost of calling a step function on a state of this many bits.
+pub(super) fn call_steps(bits: usize, calls: usize) -> u64 {
+    steps_for([calls, bits / 64 + CALL_OVERHEAD])
+}
+
 /// States live on the heap, so that one of any size meets the limits and not the end of the stack.
 pub(super) struct Probe<'a, W> {
     pub step: &'a dyn Fn(&mut [W]),
     words: usize,
-    limits: Limits,
-    spent: u64,
+    budget: &'a Budget,
     seed: u64,
 }
 
 impl<'a, W: StateWord> Probe<'a, W> {
-    pub fn new(step: &'a dyn Fn(&mut [W]), words: usize, limits: Limits) -> Result<Self> {
+    pub fn new(step: &'a dyn Fn(&mut [W]), words: usize, budget: &'a Budget) -> Result<Self> {
         if words == 0 {
             return Err(Error::invalid("the state must have at least one word"));
         }
-        limits.check_list::<W>(words)?;
-        Ok(Self { step, words, limits, spent: 0, seed: 0 })
+        budget.check_list::<W>(words)?;
+        Ok(Self { step, words, budget, seed: 0 })
     }
 
     pub fn bits(&self) -> usize {
         self.words.saturating_mul(W::WIDTH)
     }
 
-    /// Refuses if `rounds` times `calls` more calls would pass the limit; else gives the total.
-    pub fn forecast(&self, rounds: usize, calls: usize) -> Result<u64> {
-        let cost = steps_for([rounds, calls, self.bits() / 64 + CALL_OVERHEAD]);
-        let total = self.spent.saturating_add(cost);
-        self.limits.check_steps(total).map(|()| total)
+    /// Refuses if `rounds` times `calls` more calls would pass the limit.
+    pub fn forecast(&self, rounds: usize, calls: usize) -> Result<()> {
+        self.budget.foresee(call_steps(self.bits(), rounds.saturating_mul(calls)))
     }
 
     /// Pays for calls that are about to be made.
-    pub fn spend(&mut self, rounds: usize, calls: usize) -> Result<()> {
-        self.spent = self.forecast(rounds, calls)?;
-        Ok(())
+    pub fn spend(&self, rounds: usize, calls: usize) -> Result<()> {
+        self.budget.spend(call_steps(self.bits(), rounds.saturating_mul(calls)))
     }
 
     pub fn zero(&self) -> Vec<W> {

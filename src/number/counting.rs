@@ -1,6 +1,7 @@
 //! The exact count of primes.
 
 use super::small_primes::SmallPrime;
+use crate::budget::Budget;
 use crate::{Error, Limits, Result};
 use alloc::vec::Vec;
 
@@ -33,7 +34,7 @@ pub fn prime_count_within(n: u64, limits: Limits) -> Result<u64> {
         return Ok(0);
     }
     let root = n.isqrt();
-    limits.check_steps(root * root.isqrt() / 8)?;
+    Budget::new(limits).spend(root * root.isqrt() / 8)?;
     limits.check_bits(64 * root)?;
     isize::try_from(8 * root).map_err(|_| Error::overflow::<isize>())?;
 

@@ -1,6 +1,7 @@
 //! Exact harmonic numbers.
 
 use super::primes;
+use crate::budget::Budget;
 use crate::{Limits, Result};
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -37,7 +38,7 @@ pub fn harmonic_within(n: u64, limits: Limits) -> Result<BigRational> {
         return Ok(BigRational::zero());
     }
     limits.check_bits(n.saturating_mul(2 * u64::from(n.ilog2() + 1)))?;
-    limits.check_steps(n.saturating_mul(n / 22 + 200))?;
+    Budget::new(limits).spend(n.saturating_mul(n / 22 + 200))?;
     // The gcd is the costly part, so it is taken over the least common denominator, not over n!.
     let multiple: BigInt = primes().take_while(|&p| p <= n).map(|p| p.pow(n.ilog(p))).product();
     let (numerator, factorial) = reciprocals(1, n);

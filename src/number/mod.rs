@@ -64,7 +64,7 @@ pub use {
 };
 
 #[cfg(feature = "bigint")]
-pub(crate) use factoring::factor_partially;
+pub(crate) use factoring::{factor_partially, test_primality};
 pub(crate) use modulus::Modulus;
 pub(crate) use wide_modulus::{WideModulus, inverse_of_odd};
 pub(crate) use wide_sum::WideSum;

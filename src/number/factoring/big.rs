@@ -4,9 +4,10 @@ use super::big_primality::is_probable_prime;
 use super::big_residues::{gcd_steps, product_steps, with_residues};
 use super::ecm::Plan;
 use super::powers::{divide_out, perfect_power, remainder, remainder_steps};
-use super::residues::{Budget, Residues};
+use super::residues::Residues;
 use super::rho::rho;
 use super::word::{ZERO_HAS_NO_FACTORS, factor};
+use crate::budget::Budget;
 use crate::number::is_prime;
 use crate::number::small_primes::TABLE_BOUND;
 use crate::{Error, Limits, Result};
@@ -67,7 +68,8 @@ pub fn factor_big(n: &BigUint) -> Result<Vec<(BigUint, u32)>> {
 /// assert!(matches!(refused, Err(Error::Unfactored { composite, .. }) if *composite == hard));
 /// ```
 pub fn factor_big_within(n: &BigUint, limits: Limits) -> Result<Vec<(BigUint, u32)>> {
-    let Search { primes, left, refusal, .. } = Search::run(n, limits);
+    let budget = Budget::new(limits);
+    let Search { primes, left, refusal, .. } = Search::run(n, &budget);
     match refusal {
         None => Ok(primes),
         Some(refusal) if left.iter().all(|part| !part.composite) => Err(refusal),
@@ -80,8 +82,8 @@ pub fn factor_big_within(n: &BigUint, limits: Limits) -> Result<Vec<(BigUint, u3
 
 /// The primes that were found and the parts that are left, both ascending. All are coprime, and
 /// their powers multiply to `n`. A part that is left is composite, or too large to test, or 0.
-pub(crate) fn factor_partially(n: &BigUint, limits: Limits) -> (Powers, Powers) {
-    let Search { primes, left, .. } = Search::run(n, limits);
+pub(crate) fn factor_partially(n: &BigUint, budget: &Budget) -> (Powers, Powers) {
+    let Search { primes, left, .. } = Search::run(n, budget);
     (primes, left.into_iter().map(|part| (part.base, part.exponent)).collect())
 }
 
@@ -95,17 +97,16 @@ struct Part {
     curves: u64,
 }
 
-struct Search {
-    budget: Budget,
+struct Search<'a> {
+    budget: &'a Budget,
     primes: Powers,
     left: Vec<Part>,
     /// Why a part is left.
     refusal: Option<Error>,
 }
 
-impl Search {
-    fn run(n: &BigUint, limits: Limits) -> Self {
-        let budget = Budget::new(limits);
+impl<'a> Search<'a> {
+    fn run(n: &BigUint, budget: &'a Budget) -> Self {
         let mut search = Self { budget, primes: Vec::new(), left: Vec::new(), refusal: None };
         let mut whole = Part { base: n.clone(), exponent: 1, composite: false, curves: 0 };
         let mut pending = Vec::new();
@@ -134,7 +135,8 @@ impl Search {
     fn divide_by_small_primes(&mut self, n: &mut BigUint) -> Result<()> {
         let twos = n.trailing_zeros().ok_or(ZERO_HAS_NO_FACTORS)?;
         // No exponent is above the number of bits.
-        u32::try_from(n.bits()).map_err(|_| Error::overflow::<u32>())?;
+        u32::try_from(n.bits())
+            .map_err(|_| Error::invalid("the number to factor must have fewer than 2^32 bits"))?;
         if twos > 0 {
             *n >>= twos;
             self.primes.push((2u8.into(), twos as u32));
@@ -148,7 +150,7 @@ impl Search {
             self.budget.spend(remainder_steps(n))?;
             if remainder(n, prime) == 0 {
                 let exponent;
-                (*n, exponent) = divide_out(n, &prime.into(), &mut self.budget)?;
+                (*n, exponent) = divide_out(n, &prime.into(), self.budget)?;
                 self.primes.push((prime.into(), exponent));
             }
         }
@@ -157,7 +159,7 @@ impl Search {
 
     /// Takes a part one stage on, and gives what has to be looked at again.
     fn advance(&mut self, part: &mut Part) -> Result<Vec<Part>> {
-        let (n, budget) = (&part.base, &mut self.budget);
+        let (n, budget) = (&part.base, self.budget);
         if let Ok(word) = u64::try_from(n) {
             let factors = factor(word)?.into_iter();
             self.primes.extend(factors.map(|(prime, k)| (prime.into(), k * part.exponent)));
@@ -189,7 +191,7 @@ impl Search {
 
 /// A walk that costs no more than a primality test, so that a large number with many small
 /// primes does not pay for one test each.
-fn split_cheaply(n: &BigUint, budget: &mut Budget) -> Result<Option<BigUint>> {
+fn split_cheaply(n: &BigUint, budget: &Budget) -> Result<Option<BigUint>> {
     let products = n.bits().min(budget.left() / 4 / product_steps(n));
     match products < 2048 {
         true => Ok(None),
@@ -198,7 +200,7 @@ fn split_cheaply(n: &BigUint, budget: &mut Budget) -> Result<Option<BigUint>> {
 }
 
 /// A proper divisor of a composite that is no perfect power.
-fn split<R: Residues>(ring: &R, curves: &mut u64, budget: &mut Budget) -> Result<R::Divisor> {
+fn split<R: Residues>(ring: &R, curves: &mut u64, budget: &Budget) -> Result<R::Divisor> {
     // Curves cannot separate primes so small that each curve finds them all.
     if let Some(divisor) = rho(ring, 2048, budget)? {
         return Ok(divisor);
@@ -217,7 +219,7 @@ fn split<R: Residues>(ring: &R, curves: &mut u64, budget: &mut Budget) -> Result
 }
 
 /// Writes `n` as a product of powers of coprime numbers, given a proper divisor.
-fn coprime_pieces(n: &BigUint, divisor: BigUint, budget: &mut Budget) -> Result<Powers> {
+fn coprime_pieces(n: &BigUint, divisor: BigUint, budget: &Budget) -> Result<Powers> {
     let (rest, exponent) = divide_out(n, &divisor, budget)?;
     let (mut pending, mut pieces) = (vec![(rest, 1), (divisor, exponent)], Powers::new());
     'pending: while let Some((a, j)) = pending.pop() {

@@ -2,12 +2,13 @@
 
 use super::big_residues::{product_steps, with_residues, words};
 use super::powers::{remainder, remainder_steps};
-use super::residues::{Budget, Residues};
+use super::residues::Residues;
+use crate::budget::Budget;
 use crate::error::or_panic;
 use crate::number::is_prime;
 use crate::number::primality::jacobi;
 use crate::number::small_primes::ODD_PRIMES;
-use crate::{Limits, Result};
+use crate::{Limits, Result, cost};
 use num_bigint::BigUint;
 use num_traits::Zero;
 
@@ -45,13 +46,17 @@ pub fn is_prime_big(n: &BigUint) -> bool {
 /// assert!(is_prime_big_within(&n, Limits::new().with_max_steps(1_000)).is_err());
 /// ```
 pub fn is_prime_big_within(n: &BigUint, limits: Limits) -> Result<bool> {
+    test_primality(n, &Budget::new(limits))
+}
+
+/// [`is_prime_big`] as a part of a larger call.
+pub(crate) fn test_primality(n: &BigUint, budget: &Budget) -> Result<bool> {
     if let Ok(word) = u64::try_from(n) {
         return Ok(is_prime(word));
     }
     if !n.bit(0) {
         return Ok(false);
     }
-    let budget = &mut Budget::new(limits);
     // Six of these primes fit in a word.
     for primes in ODD_PRIMES.chunks(6) {
         budget.spend(remainder_steps(n))?;
@@ -64,7 +69,7 @@ pub fn is_prime_big_within(n: &BigUint, limits: Limits) -> Result<bool> {
 }
 
 /// For an odd `n` above one word.
-pub(super) fn is_probable_prime(n: &BigUint, budget: &mut Budget) -> Result<bool> {
+pub(super) fn is_probable_prime(n: &BigUint, budget: &Budget) -> Result<bool> {
     if n.count_ones() == n.bits() {
         return Ok(is_prime(n.bits()) && passes_lucas_lehmer(n, budget)?);
     }
@@ -80,9 +85,9 @@ pub(super) fn is_probable_prime(n: &BigUint, budget: &mut Budget) -> Result<bool
 }
 
 /// For 2ᵖ − 1 with an odd prime p.
-fn passes_lucas_lehmer(n: &BigUint, budget: &mut Budget) -> Result<bool> {
+fn passes_lucas_lehmer(n: &BigUint, budget: &Budget) -> Result<bool> {
     let p = n.bits();
-    budget.spend(p.saturating_mul(words(n).saturating_mul(words(n) + 8) + 100))?;
+    budget.spend(p.saturating_mul(cost::product(p, p) + 8 * words(n) + 100))?;
     let (mut term, minus_two) = (BigUint::from(4u8), n - 2u8);
     for _ in 2..p {
         term = &term * &term + &minus_two;

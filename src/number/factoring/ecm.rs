@@ -3,8 +3,9 @@
 //! A curve finds the prime p if its order modulo p has only prime powers up to a first bound, and
 //! at most one more prime up to a second. Nothing is ever inverted.
 
-use super::residues::{Budget, Common, Residues};
+use super::residues::{Common, Residues};
 use crate::Result;
+use crate::budget::Budget;
 use crate::number::is_prime;
 use alloc::vec::Vec;
 
@@ -128,9 +129,9 @@ impl Plan {
         &self,
         ring: &R,
         number: u64,
-        budget: &mut Budget,
+        budget: &Budget,
     ) -> Result<Option<R::Divisor>> {
-        budget.spend_on(ring, self.products())?;
+        budget.spend(ring.batch_steps(self.products()))?;
         let (curve, start) = Curve::suyama(ring, number + 6);
         let point = self.multipliers.iter().fold(start, |point, &k| curve.multiple(&point, k));
         let common = match ring.common(&point.z) {

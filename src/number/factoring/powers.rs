@@ -1,8 +1,8 @@
 //! Repeated factors of a big number.
 
 use super::big_residues::words;
-use super::residues::Budget;
 use crate::Result;
+use crate::budget::Budget;
 use crate::number::small_primes::TABLE_BOUND;
 use crate::number::{Modulus, is_prime};
 use num_bigint::BigUint;
@@ -24,9 +24,9 @@ pub(super) fn remainder_steps(n: &BigUint) -> u64 {
 pub(super) fn divide_out(
     n: &BigUint,
     divisor: &BigUint,
-    budget: &mut Budget,
+    budget: &Budget,
 ) -> Result<(BigUint, u32)> {
-    let exact_quotient = |n: &BigUint, budget: &mut Budget| {
+    let exact_quotient = |n: &BigUint, budget: &Budget| {
         let quotient_words = (words(n) + 1).saturating_sub(words(divisor));
         budget.spend(quotient_words.saturating_mul(words(divisor) + 8))?;
         let (quotient, rest) = n.div_rem(divisor);
@@ -44,7 +44,7 @@ pub(super) fn divide_out(
 }
 
 /// A root and its prime degree, if `n`, which has no factor in the table, is a perfect power.
-pub(super) fn perfect_power(n: &BigUint, budget: &mut Budget) -> Result<Option<(BigUint, u32)>> {
+pub(super) fn perfect_power(n: &BigUint, budget: &Budget) -> Result<Option<(BigUint, u32)>> {
     let highest = n.bits() / u64::from(TABLE_BOUND.ilog2());
     'degrees: for degree in (2..=highest).filter(|&k| is_prime(k)) {
         // Modulo a prime that is 1 modulo k, only one unit in k is a k-th power.
@@ -71,7 +71,7 @@ fn power_steps(n: &BigUint) -> u64 {
 
 /// The root of a positive `n`, rounded down. num-bigint's `nth_root` can start Newton's method so
 /// far off that it takes thousands of steps at a high degree.
-fn floor_root(n: &BigUint, degree: u32, budget: &mut Budget) -> Result<BigUint> {
+fn floor_root(n: &BigUint, degree: u32, budget: &Budget) -> Result<BigUint> {
     let bits = n.bits().div_ceil(degree.into());
     if bits <= 2 * u64::from(degree.ilog2()) + 4 {
         budget.spend(bits * power_steps(n))?;
@@ -102,7 +102,7 @@ mod tests {
 
     #[test]
     fn roots_are_exact_on_both_sides_of_a_power() {
-        let budget = &mut Budget::new(crate::Limits::new());
+        let budget = &Budget::default();
         for degree in [2, 3, 7, 101] {
             for bits in (2..40u32).chain([64, 129]) {
                 let root = (BigUint::from(1u8) << bits) - bits % 3;

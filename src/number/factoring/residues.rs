@@ -1,39 +1,7 @@
-//! What the methods that split a number need: its residues, and a count of the work.
+//! What the methods that split a number need: its residues, and what they cost.
 
 use crate::number::montgomery::Montgomery;
-use crate::{Limits, Result};
 use core::hint::select_unpredictable;
-
-/// The steps that a call has taken, against its limit.
-#[derive(Clone, Debug)]
-pub(super) struct Budget {
-    limits: Limits,
-    spent: u64,
-}
-
-impl Budget {
-    pub fn new(limits: Limits) -> Self {
-        Self { limits, spent: 0 }
-    }
-
-    /// Pays for work before it is done. A refusal costs nothing.
-    pub fn spend(&mut self, steps: u64) -> Result<()> {
-        let total = self.spent.saturating_add(steps);
-        self.limits.check_steps(total)?;
-        self.spent = total;
-        Ok(())
-    }
-
-    /// Pays for some products and one gcd.
-    pub fn spend_on(&mut self, ring: &impl Residues, products: u64) -> Result<()> {
-        self.spend(products.saturating_mul(ring.product_steps()).saturating_add(ring.gcd_steps()))
-    }
-
-    #[cfg(feature = "bigint")]
-    pub fn left(&self) -> u64 {
-        self.limits.max_steps() - self.spent
-    }
-}
 
 /// What a residue has in common with the modulus.
 pub(super) enum Common<D> {
@@ -54,6 +22,11 @@ pub(super) trait Residues {
     fn sub(&self, a: &Self::Value, b: &Self::Value) -> Self::Value;
     fn mul(&self, a: &Self::Value, b: &Self::Value) -> Self::Value;
     fn common(&self, a: &Self::Value) -> Common<Self::Divisor>;
+
+    /// The cost of some products and the gcd that follows them.
+    fn batch_steps(&self, products: u64) -> u64 {
+        products.saturating_mul(self.product_steps()).saturating_add(self.gcd_steps())
+    }
 
     #[inline(always)]
     fn square(&self, a: &Self::Value) -> Self::Value {

@@ -1,7 +1,8 @@
 //! Pollard's rho method in Brent's form: a prime p shows after about √p steps.
 
-use super::residues::{Budget, Common, Residues};
+use super::residues::{Common, Residues};
 use crate::Result;
+use crate::budget::Budget;
 
 /// The most differences that share one gcd.
 const BATCH: u64 = 512;
@@ -14,7 +15,7 @@ const FIRST_LAP: u64 = 32;
 pub(super) fn rho<R: Residues>(
     ring: &R,
     longest_lap: u64,
-    budget: &mut Budget,
+    budget: &Budget,
 ) -> Result<Option<R::Divisor>> {
     'maps: for shift in 1.. {
         let shift = ring.residue(shift);
@@ -25,7 +26,7 @@ pub(super) fn rho<R: Residues>(
             budget.spend(lap.saturating_mul(ring.product_steps()))?;
             hare = (0..lap).fold(hare, |x, _| step(&x));
             for _ in 0..lap / batch {
-                budget.spend_on(ring, 2 * batch)?;
+                budget.spend(ring.batch_steps(2 * batch))?;
                 let (mut replay, mut product) = (hare.clone(), ring.residue(1));
                 for _ in 0..batch {
                     hare = step(&hare);
@@ -35,7 +36,7 @@ pub(super) fn rho<R: Residues>(
                     Common::Nothing => {}
                     Common::Divisor(divisor) => return Ok(Some(divisor)),
                     Common::Everything => loop {
-                        budget.spend_on(ring, 1)?;
+                        budget.spend(ring.batch_steps(1))?;
                         replay = step(&replay);
                         match ring.common(&ring.sub(&replay, &tortoise)) {
                             Common::Nothing => {}

@@ -1,12 +1,12 @@
 //! Factors of one word.
 
 use super::ecm::Plan;
-use super::residues::Budget;
 use super::rho::rho;
+use crate::budget::Budget;
 use crate::number::montgomery::Montgomery;
 use crate::number::primality::passes_baillie_psw;
 use crate::number::small_primes::{ODD_PRIMES, TABLE_BOUND};
-use crate::{Error, Limits, Result};
+use crate::{Error, Result};
 use alloc::vec::Vec;
 
 pub(super) const ZERO_HAS_NO_FACTORS: Error =
@@ -71,7 +71,7 @@ fn insert_factors(n: u64, exponent: u32, factors: &mut Vec<(u64, u32)>) -> Resul
 
 /// A proper divisor of an odd composite.
 fn split(n: u64) -> Result<u64> {
-    let (ring, budget) = (&Montgomery::new(n), &mut Budget::new(Limits::new()));
+    let (ring, budget) = (&Montgomery::new(n), &Budget::default());
     if n >> 42 != 0 {
         if let Some(divisor) = rho(ring, 128, budget)? {
             return Ok(divisor);

@@ -64,7 +64,21 @@ macro_rules! integer_methods {
         /// assert_eq!(lucas.contains(&1), Ok(true));
         /// ```
         pub fn contains(&self, value: &T) -> Result<bool> {
-            Ok(self.position(value)?.is_some())
+            self.contains_within(value, Limits::new())
+        }
+
+        /// [`contains`](Self::contains) under your own limits.
+        ///
+        /// # Errors
+        /// Those of [`position`](Self::position).
+        ///
+        /// ```
+        /// # use recurra::prelude::*;
+        #[doc = $example]
+        /// assert!(lucas.contains_within(&600, Limits::new().with_max_steps(10)).is_err());
+        /// ```
+        pub fn contains_within(&self, value: &T, limits: Limits) -> Result<bool> {
+            Ok(self.position_within(value, limits)?.is_some())
         }
 
         /// The least index whose term is `value` or more, by the methods and at the cost of

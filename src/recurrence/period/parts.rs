@@ -1,6 +1,7 @@
 //! pᵈ − 1 as a product of powers of coprime numbers, split further only on demand.
 
-use crate::number::{factor, factor_partially, is_prime_big_within};
+use crate::budget::Budget;
+use crate::number::{factor, factor_partially, test_primality};
 use crate::{Limits, Result};
 use alloc::{vec, vec::Vec};
 use num_bigint::BigUint;
@@ -115,10 +116,10 @@ impl Splitter {
         let limits = self.limits.with_max_steps(effort);
         // The test for 2ᵏ − 1 is cheap enough to come before any search for a factor.
         let is_mersenne = part.base.count_ones() == part.base.bits();
-        if is_mersenne && is_prime_big_within(&part.base, limits) == Ok(true) {
+        if is_mersenne && test_primality(&part.base, &Budget::new(limits)) == Ok(true) {
             return Ok(vec![prime((part.base.clone(), 1))]);
         }
-        let (primes, composites) = factor_partially(&part.base, limits);
+        let (primes, composites) = factor_partially(&part.base, &Budget::new(limits));
         // A success is known only to have needed more than the attempt before it.
         let spent = if composites.is_empty() { effort / EFFORT_GROWTH } else { effort };
         self.steps_left = self.steps_left.saturating_sub(spent);

@@ -9,7 +9,7 @@ use core::cell::Cell;
 /// The figure in a refusal is the least limit that would have let the call go on, so it is a lower
 /// bound on what the call needs.
 #[derive(Debug)]
-pub(crate) struct Budget {
+pub struct Budget {
     limits: Limits,
     spent: Cell<u64>,
     /// What had been spent when this share of the budget began.

@@ -212,7 +212,7 @@ pub fn table(n: usize, modulus: u64) -> Result<Vec<u64>> {
 /// ```
 pub fn table_within(n: usize, modulus: u64, limits: Limits) -> Result<Vec<u64>> {
     let ring = Modulus::try_new(modulus)?;
-    let polys = Polys { ring, limits };
+    let polys = Polys { ring, budget: &crate::budget::Budget::new(limits) };
     limits.check_list::<u64>(n)?;
     let count = n.checked_add(1).ok_or_else(Error::overflow::<usize>)?;
     let mut signature = polys.zeros(count)?;

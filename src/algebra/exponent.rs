@@ -69,6 +69,13 @@ impl<'a> Limbs<'a> {
         self.0[position / 64] >> (position % 64) & 1 == 1
     }
 
+    #[cfg(feature = "bigint")]
+    pub(crate) fn to_big(self) -> num_bigint::BigUint {
+        num_bigint::BigUint::new(
+            self.0.iter().flat_map(|&w| [w as u32, (w >> 32) as u32]).collect(),
+        )
+    }
+
     #[inline]
     pub(crate) const fn to_u64(self) -> Option<u64> {
         match *self.0 {

@@ -57,8 +57,8 @@ pub trait Group: Monoid {
         or_panic(self.try_power_signed(n))
     }
 
-    /// [`power_signed`](Self::power_signed) with an error for a panic. For other limits, call
-    /// [`try_power_within`](Monoid::try_power_within) on the inverse.
+    /// Raises `self` to a power of either sign. Returns an error where
+    /// [`power_signed`](Self::power_signed) would panic.
     ///
     /// # Errors
     /// If the inverse or an operation fails, or the result passes the default [`Limits`].
@@ -68,9 +68,22 @@ pub trait Group: Monoid {
     /// assert_eq!(Multiplicative(2.0).try_power_signed(-3), Ok(Multiplicative(0.125)));
     /// ```
     fn try_power_signed(&self, n: impl Exponent) -> Result<Self> {
+        self.try_power_signed_within(n, Limits::new())
+    }
+
+    /// Raises `self` to a power of either sign, under your own limits.
+    ///
+    /// # Errors
+    /// If the inverse or an operation fails, or the result passes `limits`.
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// assert_eq!(Additive(2).try_power_signed_within(-3, Limits::new()), Ok(Additive(-6)));
+    /// ```
+    fn try_power_signed_within(&self, n: impl Exponent, limits: Limits) -> Result<Self> {
         n.with_parts(|negative, n| match negative {
-            true => self.try_inverse()?.try_power_within(n.words(), Limits::new()),
-            false => self.try_power(n.words()),
+            true => self.try_inverse()?.try_power_within(n.words(), limits),
+            false => self.try_power_within(n.words(), limits),
         })
     }
 }

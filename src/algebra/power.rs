@@ -1,7 +1,7 @@
 //! Powers by squaring.
 
 use super::{Exponent, Limbs, SizeGuard};
-use crate::{Error, Limits, Result};
+use crate::{Error, Result, budget::Budget};
 
 /// Combines `n` copies of `base` with an associative `operation`.
 ///
@@ -21,7 +21,7 @@ pub fn power_with<T: Clone>(
     mut operation: impl FnMut(&T, &T) -> T,
 ) -> Result<T> {
     n.with_natural(|n| {
-        square_and_multiply(base, n, |a, b| Ok(operation(a, b)), |_| (0, 0), Limits::new())
+        square_and_multiply(base, n, |a, b| Ok(operation(a, b)), |_| (0, 0), &Budget::default())
     })
 }
 
@@ -33,13 +33,13 @@ pub(crate) fn square_and_multiply<T: Clone>(
     n: Limbs<'_>,
     mut operation: impl FnMut(&T, &T) -> Result<T>,
     measure: impl Fn(&T) -> (u64, u64),
-    limits: Limits,
+    budget: &Budget,
 ) -> Result<T> {
     let Some(top) = n.bit_length().checked_sub(1) else {
         return Err(Error::invalid("with no identity, the exponent must be positive"));
     };
     // A large matrix can fill up for this many powers before its true growth shows.
-    let mut guard = SizeGuard::new(n, 64, limits);
+    let mut guard = SizeGuard::new(n, 64, budget);
     let mut power = None;
     for position in (0..top).rev() {
         let current = power.as_ref().unwrap_or(base);
@@ -50,6 +50,6 @@ pub(crate) fn square_and_multiply<T: Clone>(
         power = Some(if n.bit(position) { operation(&square, base)? } else { square });
     }
     let power = power.unwrap_or_else(|| base.clone());
-    limits.check_bits(measure(&power).0)?;
+    budget.check_bits(measure(&power).0)?;
     Ok(power)
 }

@@ -1,7 +1,7 @@
 //! One associative operation.
 
 use super::{Exponent, Limbs, square_and_multiply};
-use crate::{Limits, Result};
+use crate::{Limits, Result, budget::Budget};
 
 /// A type with one associative operation.
 ///
@@ -99,5 +99,11 @@ pub trait Semigroup: Clone {
 }
 
 pub(super) fn repeat<T: Semigroup>(base: &T, n: Limbs<'_>, limits: Limits) -> Result<T> {
-    square_and_multiply(base, n, T::try_combine, |x| (x.bit_size(), x.squaring_gcd_steps()), limits)
+    square_and_multiply(
+        base,
+        n,
+        T::try_combine,
+        |x| (x.bit_size(), x.squaring_gcd_steps()),
+        &Budget::new(limits),
+    )
 }

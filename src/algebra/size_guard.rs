@@ -1,7 +1,7 @@
 //! Early refusal of a power that will outgrow its limit.
 
 use super::Limbs;
-use crate::{Limits, Result};
+use crate::{Result, budget::Budget};
 
 /// Below this size another squaring costs little, and makes the forecast better.
 const CHEAP_BITS: u64 = 1 << 16;
@@ -20,8 +20,8 @@ const CHEAP_GCD_STEPS: u64 = 1 << 22;
 /// Under exponential growth each doubling adds twice as many bits as the last; under polynomial
 /// growth it adds the same number. Only the first is extrapolated, so slow growth is never refused.
 #[derive(Debug)]
-pub(crate) struct SizeGuard {
-    limits: Limits,
+pub(crate) struct SizeGuard<'a> {
+    budget: &'a Budget,
     exponent_bits: usize,
     settled_bits: usize,
     size: u64,
@@ -32,14 +32,14 @@ pub(crate) struct SizeGuard {
     quadruplings: u32,
 }
 
-impl SizeGuard {
+impl<'a> SizeGuard<'a> {
     /// `transient` is an exponent up to which growth says nothing about later growth.
     #[inline]
-    pub fn new(n: Limbs<'_>, transient: usize, limits: Limits) -> Self {
+    pub fn new(n: Limbs<'_>, transient: usize, budget: &'a Budget) -> Self {
         let settled_bits = transient.max(1).ilog2() as usize + 5;
         let exponent_bits = n.bit_length();
         Self {
-            limits,
+            budget,
             exponent_bits,
             settled_bits,
             size: 0,
@@ -84,7 +84,8 @@ impl SizeGuard {
             true => 4u64.saturating_pow(doublings.min(64) as u32 - 1),
             false => 1,
         };
-        self.limits.check_steps(steps.saturating_mul(growth))
+        self.budget.foresee(steps.saturating_mul(growth))?;
+        self.budget.spend(steps)
     }
 
     fn is_settled(&self, doublings: usize) -> bool {
@@ -106,12 +107,12 @@ impl SizeGuard {
         if self.rising_gains < 2 || size < if settled { CHEAP_BITS } else { COSTLY_BITS } {
             // Slow growth stays small, but a huge exponent has many squarings of that size to come.
             if doublings > 64 {
-                self.limits.check_steps(size.saturating_mul(doublings as u64))?;
+                self.budget.foresee(size.saturating_mul(doublings as u64))?;
             }
-            return self.limits.check_bits(size);
+            return self.budget.check_bits(size);
         }
         // An eighth is taken off, so that noise in the gain does not refuse what would just fit.
         let to_come = u128::from(gain - gain / 8) * ((2 << doublings.min(63)) - 2);
-        self.limits.check_bits(size.saturating_add(to_come.try_into().unwrap_or(u64::MAX)))
+        self.budget.check_bits(size.saturating_add(to_come.try_into().unwrap_or(u64::MAX)))
     }
 }

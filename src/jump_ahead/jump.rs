@@ -110,6 +110,7 @@ fn power(modulus: &Modulus, base: &[u64], n: Limbs<'_>, limits: Limits) -> Resul
 
 /// The cost of a squaring for each bit of `n`. Packed products are cheaper than those of residues.
 fn squaring_steps(modulus: &Modulus, n: Limbs<'_>, limits: Limits) -> u64 {
-    let unpacked = Polys { ring: Native::<Gf2>::RING, limits }.product_steps(modulus.degree());
+    let unpacked = Polys { ring: Native::<Gf2>::RING, budget: &crate::budget::Budget::new(limits) }
+        .product_steps(modulus.degree());
     (unpacked / 16 + 1).saturating_mul(n.bit_length() as u64)
 }

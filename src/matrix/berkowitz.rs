@@ -3,7 +3,7 @@
 use crate::order::Order;
 use crate::poly::merge_signatures;
 use crate::rings::Arithmetic;
-use crate::{Error, Limits, Result};
+use crate::{Error, Result, budget::Budget};
 
 /// The signature c₁ … cₙ with Aⁿ = c₁Aⁿ⁻¹ + … + cₙ, in n⁴/4 steps.
 ///
@@ -12,12 +12,12 @@ pub(crate) fn characteristic_signature<A: Arithmetic, O: Order>(
     ring: A,
     size: O,
     row: impl Fn(usize, &mut [A::Element]) -> Result<()>,
-    limits: Limits,
+    budget: &Budget,
 ) -> Result<O::Buffer<A::Element>> {
     if !A::COMMUTATIVE {
         return Err(Error::NotCommutative);
     }
-    commuting_signature(ring, size, row, limits)
+    commuting_signature(ring, size, row, budget)
 }
 
 /// [`characteristic_signature`] for entries that are known to commute with one another.
@@ -25,9 +25,9 @@ pub(super) fn commuting_signature<A: Arithmetic, O: Order>(
     ring: A,
     size: O,
     row: impl Fn(usize, &mut [A::Element]) -> Result<()>,
-    limits: Limits,
+    budget: &Budget,
 ) -> Result<O::Buffer<A::Element>> {
-    limits.check_steps((size.get() as u64).saturating_pow(4) / 4)?;
+    budget.spend((size.get() as u64).saturating_pow(4) / 4)?;
     let [mut signature, mut merged, mut returns, mut entries, mut walks, mut longer] =
         [(); 6].map(|()| size.buffer(|_| ring.zero()));
     for last in 0..size.get() {
@@ -51,7 +51,7 @@ pub(super) fn commuting_signature<A: Arithmetic, O: Order>(
         let factors = [&signature.as_ref()[..last], &returns.as_ref()[..=last]];
         merge_signatures(ring, factors, &mut merged.as_mut()[..=last])?;
         core::mem::swap(&mut signature, &mut merged);
-        limits.check_bits(ring.total_bit_size(signature.as_ref()))?;
+        budget.check_bits(ring.total_bit_size(signature.as_ref()))?;
     }
     Ok(signature)
 }

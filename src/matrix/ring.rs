@@ -4,7 +4,7 @@ use super::characteristic_signature;
 use crate::algebra::{Ring, Semiring};
 use crate::order::Fixed;
 use crate::rings::Native;
-use crate::{Limits, Result};
+use crate::{Result, budget::Budget};
 use nalgebra::{ClosedAddAssign, ClosedMulAssign, ClosedSubAssign, SMatrix};
 use num_traits::{One, Zero};
 
@@ -33,7 +33,8 @@ where
             out.iter_mut().enumerate().for_each(|(j, entry)| *entry = self[(i, j)].clone());
             Ok(())
         };
-        let signature = characteristic_signature(Native::SEMIRING, Fixed::<N>, row, Limits::new())?;
+        let signature =
+            characteristic_signature(Native::SEMIRING, Fixed::<N>, row, &Budget::default())?;
         let scale = signature[N - 1].try_inv()?;
         let mut cofactors = Self::one();
         for c in &signature[..N - 1] {

@@ -2,6 +2,7 @@
 
 use super::methods::{Sign, in_best_ring, side};
 use crate::algebra::{Field, Ring};
+use crate::budget::Budget;
 use crate::poly::Polynomial;
 use crate::rings::Native;
 use crate::{Limits, Result};
@@ -47,7 +48,8 @@ pub fn determinant_within<T: Ring, R: Dim, C: Dim>(
     limits: Limits,
 ) -> Result<T> {
     side(m.shape())?;
-    let single = in_best_ring!(Native::RING, limits, |matrices, m| matrices.determinant(&m));
+    let single =
+        in_best_ring!(Native::RING, &Budget::new(limits), |matrices, m| matrices.determinant(&m));
     Ok(single?.entries.remove(0))
 }
 
@@ -86,8 +88,8 @@ pub fn characteristic_polynomial_within<T: Ring, R: Dim, C: Dim>(
     limits: Limits,
 ) -> Result<Polynomial<T>> {
     side(m.shape())?;
-    let lower =
-        in_best_ring!(Native::RING, limits, |matrices, m| matrices.signature(&m, Sign::Flipped));
+    let lower = in_best_ring!(Native::RING, &Budget::new(limits), |matrices, m| matrices
+        .signature(&m, Sign::Flipped));
     Ok(Polynomial::new(lower?.entries.into_iter().rev().chain([T::one()]).collect()))
 }
 
@@ -139,7 +141,8 @@ where
     DefaultAllocator: Allocator<R, C>,
 {
     side(m.shape())?;
-    let inverse = in_best_ring!(Native::RING, limits, |matrices, m| matrices.inverse(&m));
+    let inverse =
+        in_best_ring!(Native::RING, &Budget::new(limits), |matrices, m| matrices.inverse(&m));
     Ok(inverse?.into_matrix(m.shape_generic()))
 }
 
@@ -184,16 +187,17 @@ where
     DefaultAllocator: Allocator<R, C>,
 {
     side(m.shape())?;
-    let inverse = in_best_ring!(Native::FIELD, limits, |matrices, m| matrices.inverse(&m));
+    let inverse =
+        in_best_ring!(Native::FIELD, &Budget::new(limits), |matrices, m| matrices.inverse(&m));
     Ok(inverse?.into_matrix(m.shape_generic()))
 }
 
 /// The c₁ … cₙ with Aⁿ = c₁Aⁿ⁻¹ + … + cₙ.
 pub(crate) fn signature<T: Ring, R: Dim, C: Dim>(
     m: &Matrix<T, R, C, impl RawStorage<T, R, C>>,
-    limits: Limits,
+    budget: &Budget,
 ) -> Result<Vec<T>> {
     side(m.shape())?;
-    Ok(in_best_ring!(Native::RING, limits, |matrices, m| matrices.signature(&m, Sign::Kept))?
+    Ok(in_best_ring!(Native::RING, budget, |matrices, m| matrices.signature(&m, Sign::Kept))?
         .entries)
 }

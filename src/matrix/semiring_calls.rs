@@ -2,6 +2,7 @@
 
 use super::methods::{in_best_ring, side};
 use crate::algebra::{Exponent, Semiring};
+use crate::budget::Budget;
 use crate::rings::Native;
 use crate::{Error, Limits, Result};
 use nalgebra::allocator::Allocator;
@@ -59,8 +60,8 @@ where
         ));
     }
     let shape = (a.shape_generic().0, b.shape_generic().1);
-    let product =
-        in_best_ring!(Native::SEMIRING, limits, |matrices, a, b| matrices.product(&a, &b));
+    let product = in_best_ring!(Native::SEMIRING, &Budget::new(limits), |matrices, a, b| matrices
+        .product(&a, &b));
     Ok(product?.into_matrix(shape))
 }
 
@@ -117,7 +118,8 @@ where
 {
     side(m.shape())?;
     let power = n.with_parts(|negative, n| {
-        in_best_ring!(Native::SEMIRING, limits, |matrices, m| matrices.power(&m, negative, n))
+        in_best_ring!(Native::SEMIRING, &Budget::new(limits), |matrices, m| matrices
+            .power(&m, negative, n))
     });
     Ok(power?.into_matrix(m.shape_generic()))
 }

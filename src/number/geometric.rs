@@ -39,7 +39,8 @@ pub fn geometric_sum_within<T: Semiring>(ratio: &T, n: impl Exponent, limits: Li
             return Err(NEGATIVE_COUNT);
         }
         let Some(top) = n.bit_length().checked_sub(1) else { return Ok(T::zero()) };
-        let (one, mut guard) = (T::one(), SizeGuard::new(n, 64, limits));
+        let budget = &crate::budget::Budget::new(limits);
+        let (one, mut guard) = (T::one(), SizeGuard::new(n, 64, budget));
         // The sum of k terms and rᵏ, for the leading bits k of n.
         let (mut sum, mut power) = (T::one(), ratio.clone());
         for position in (0..top).rev() {

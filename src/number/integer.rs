@@ -77,7 +77,13 @@ impl Natural for u128 {
         let mul =
             |a: &Self, b: &Self| ring.map_or_else(|| a.mul_mod(b, modulus), |r| r.mul(*a, *b));
         let base = ring.map_or(*self, |ring| ring.encode(*self));
-        let power = square_and_multiply(&base, exponent, |a, b| Ok(mul(a, b)), |_| (0, 0), limits)?;
+        let power = square_and_multiply(
+            &base,
+            exponent,
+            |a, b| Ok(mul(a, b)),
+            |_| (0, 0),
+            &crate::budget::Budget::new(limits),
+        )?;
         // The product with a plain 1 leaves Montgomery form.
         Ok(mul(&power, &1))
     }
@@ -94,7 +100,13 @@ impl Natural for BigUint {
         // num-bigint builds a table and works through whole words of the exponent.
         if exponent.bit_length() < 64 {
             let mul = |a: &Self, b: &Self| Ok(a.mul_mod(b, modulus));
-            return square_and_multiply(self, exponent, mul, |_| (0, 0), limits);
+            return square_and_multiply(
+                self,
+                exponent,
+                mul,
+                |_| (0, 0),
+                &crate::budget::Budget::new(limits),
+            );
         }
         let halves = exponent.words().iter().flat_map(|&word| [word as u32, (word >> 32) as u32]);
         Ok(self.modpow(&Self::new(halves.collect()), modulus))

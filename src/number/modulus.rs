@@ -86,6 +86,13 @@ impl Modulus {
         })
     }
 
+    /// The residue of a fraction, unless its denominator has no inverse.
+    #[cfg(feature = "bigint")]
+    pub fn reduce_fraction(self, value: &num_rational::BigRational) -> Option<u64> {
+        let inverse = self.inverse(self.reduce_integer(value.denom()))?;
+        Some(self.mul(self.reduce_integer(value.numer()), inverse))
+    }
+
     #[inline(always)]
     pub const fn add(self, a: u64, b: u64) -> u64 {
         if self.value <= 1 << 63 {

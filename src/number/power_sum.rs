@@ -78,8 +78,13 @@ fn term_by_term<T: Semiring>(n: u64, p: u32, limits: Limits) -> Result<T> {
     let (mut k, mut sum, p) = (T::zero(), T::zero(), [u64::from(p)]);
     for _ in 0..n {
         k = k.try_add(&T::one())?;
-        let power =
-            square_and_multiply(&k, Limbs::new(&p), T::try_mul, |x| (x.bit_size(), 0), limits)?;
+        let power = square_and_multiply(
+            &k,
+            Limbs::new(&p),
+            T::try_mul,
+            |x| (x.bit_size(), 0),
+            &crate::budget::Budget::new(limits),
+        )?;
         sum = sum.try_add(&power)?;
     }
     Ok(sum)

@@ -1,9 +1,9 @@
 //! The product of polynomials with big integer coefficients.
 
-use super::steps_for;
 use crate::algebra::Semiring;
+use crate::cost::steps_for;
 use crate::rings::big::{SHARED_TRANSFORM_BITS, sums_of_products};
-use crate::{Limits, Result};
+use crate::{Result, budget::Budget};
 use alloc::{vec, vec::Vec};
 use num_bigint::{BigInt, BigUint, Sign};
 
@@ -11,7 +11,7 @@ use num_bigint::{BigInt, BigUint, Sign};
 const PACKED_LENGTH: usize = 16;
 
 /// The product of two operands that are not empty, or `None` where the schoolbook way is best.
-pub(super) fn product(a: &[BigInt], b: &[BigInt], limits: Limits) -> Result<Option<Vec<BigInt>>> {
+pub(super) fn product(a: &[BigInt], b: &[BigInt], budget: &Budget) -> Result<Option<Vec<BigInt>>> {
     let (shorter, length) = (a.len().min(b.len()), a.len() + b.len() - 1);
     let widest = |a: &[BigInt]| a.iter().map(BigInt::bits).max().unwrap_or(0);
     let total = |a: &[BigInt]| a.iter().map(|x| x.bits() + 32).sum::<u64>();
@@ -21,7 +21,7 @@ pub(super) fn product(a: &[BigInt], b: &[BigInt], limits: Limits) -> Result<Opti
     // Against a few small coefficients, a pass over the large ones for each is cheaper.
     let passes = shorter as u64 * a_bits.min(b_bits).div_ceil(64);
     if shorter >= PACKED_LENGTH && (passes >= 128 || slot <= 16) {
-        match limits.check_bits(packed_bits / 2) {
+        match budget.check_bits(packed_bits / 2) {
             Ok(()) => return packed_product(a, b, slot, length).map(Some),
             // A few wide coefficients would make every slot wide.
             Err(error) if packed_bits / 64 < total(a) + total(b) => return Err(error),
@@ -29,7 +29,7 @@ pub(super) fn product(a: &[BigInt], b: &[BigInt], limits: Limits) -> Result<Opti
         }
     }
     let spread = |a: &[BigInt], b: &[BigInt]| total(a).saturating_mul(b.len() as u64);
-    limits.check_bits(spread(a, b).saturating_add(spread(b, a)).min(packed_bits) / 2)?;
+    budget.check_bits(spread(a, b).saturating_add(spread(b, a)).min(packed_bits) / 2)?;
     if shorter >= PACKED_LENGTH || a_bits.min(b_bits) < SHARED_TRANSFORM_BITS {
         return Ok(None);
     }

@@ -5,10 +5,11 @@
 //! Berlekamp and Massey for f = 1, and of Euclid for reversed polynomials (Bernstein and Yang).
 //! n steps depend only on n coefficients, so they split into halves joined by products.
 
+use super::Polys;
 use super::product::{pack, unpack};
-use super::{Polys, steps_for};
 use crate::Result;
 use crate::algebra::{Family, Kind};
+use crate::cost::steps_for;
 use crate::kernel::carryless::packed;
 use crate::rings::Arithmetic;
 use alloc::{vec, vec::Vec};
@@ -19,7 +20,7 @@ const DIRECT_STEPS: usize = 48;
 /// After n steps, row 0 times (f, g) is xⁿ times the new f, and row 1 likewise for g.
 type Transition<E> = [[Vec<E>; 2]; 2];
 
-impl<A: Arithmetic> Polys<A> {
+impl<A: Arithmetic> Polys<'_, A> {
     /// The signature of a shortest recurrence that the terms obey, with any zeros at its end.
     pub fn shortest(self, terms: &[A::Element]) -> Result<Vec<A::Element>> {
         if let Kind::Residue { modulus: 2, to_word, from_word } = self.ring.kind() {
@@ -45,16 +46,15 @@ impl<A: Arithmetic> Polys<A> {
                 from_word,
             ));
         }
-        let (mut a, mut b, mut spent) = (a.to_vec(), b.to_vec(), 0u64);
+        let (mut a, mut b) = (a.to_vec(), b.to_vec());
         while !b.is_empty() {
             let monic = self.monic(&b)?;
             (b, a) = (self.div_rem(&a, &monic)?.1, monic);
             if A::FAMILY.is(Family::Residue) && b.len() > DIRECT_STEPS {
                 return self.gcd_by_steps(a, b);
             }
-            self.limits.check_steps(steps_for([a.len(), b.len()]))?;
-            spent = spent.saturating_add(self.ring.weight(&b).saturating_mul(16 * b.len() as u64));
-            self.limits.check_steps(spent)?;
+            self.budget.foresee(steps_for([a.len(), b.len()]))?;
+            self.budget.spend((self.ring.weight(&b) - 1).saturating_mul(16 * b.len() as u64))?;
         }
         self.monic(&a)
     }
@@ -137,12 +137,11 @@ impl<A: Arithmetic> Polys<A> {
             ring.add(&part(&row[0], series[0])?, &part(&row[1], series[1])?)
         };
         // The row of f stands for itself times x^`lag`.
-        let (mut pivot_inverse, mut lag, mut spent) = (ring.inv(&series[0][0])?, 0, 0u64);
+        let (mut pivot_inverse, mut lag) = (ring.inv(&series[0][0])?, 0);
         for degree in 0..count {
             let discrepancy = coefficient(&g_row, degree)?;
             let cost = (g_row[1].len() as u64).saturating_mul(ring.cost(&discrepancy));
-            spent = spent.saturating_add(cost.saturating_mul(4));
-            self.limits.check_steps(spent)?;
+            self.budget.spend(cost.saturating_mul(4))?;
             if !ring.is_zero(&discrepancy) {
                 let factor = ring.neg(&ring.mul(&discrepancy, &pivot_inverse)?)?;
                 let replaced = (*delta > 0).then(|| g_row.clone());

@@ -5,11 +5,11 @@ use crate::Result;
 use crate::rings::Arithmetic;
 use alloc::vec::Vec;
 
-impl<A: Arithmetic> Polys<A> {
+impl<A: Arithmetic> Polys<'_, A> {
     /// Three half-size products for four. Neither operand is empty, and they need not commute.
     pub(super) fn karatsuba(self, a: &[A::Element], b: &[A::Element]) -> Result<Vec<A::Element>> {
         if a.len().min(b.len()) <= A::PRODUCT_CUTOFF.max(1) {
-            return self.schoolbook(a, b, a.len() + b.len() - 1);
+            return self.direct_product(a, b, a.len() + b.len() - 1);
         }
         let half = a.len().max(b.len()).div_ceil(2);
         let (a_low, a_high) = a.split_at(half.min(a.len()));

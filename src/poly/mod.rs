@@ -46,5 +46,5 @@ pub use {
 };
 
 #[cfg(feature = "alloc")]
-pub(crate) use product::{Polys, steps_for};
+pub(crate) use product::Polys;
 pub(crate) use shift_register::{ShiftRegister, merge_signatures};

@@ -5,7 +5,7 @@ use crate::algebra::{Ring, Semiring};
 use crate::error::or_panic;
 use crate::rings::Native;
 use crate::rings::operators::{identities, negation, operator};
-use crate::{Error, Limits, Result};
+use crate::{Error, Result, budget::Budget};
 use alloc::vec;
 
 operator!([T: Semiring] Polynomial<T>, Add::add, AddAssign::add_assign, |a, b| or_panic(a.try_add(b)));
@@ -19,12 +19,13 @@ impl<T: Semiring> Semiring for Polynomial<T> {
 
     fn try_add(&self, other: &Self) -> Result<Self> {
         let mut sum = self.coefficients().to_vec();
-        Native::SEMIRING.polys(Limits::new()).add_into(&mut sum, other.coefficients(), 0)?;
+        Native::SEMIRING.polys(&Budget::default()).add_into(&mut sum, other.coefficients(), 0)?;
         Ok(Self::new(sum))
     }
 
     fn try_mul(&self, other: &Self) -> Result<Self> {
-        let polys = Native::SEMIRING.polys(Limits::new());
+        let budget = Budget::default();
+        let polys = Native::SEMIRING.polys(&budget);
         polys.product(self.coefficients(), other.coefficients()).map(Self::new)
     }
 
@@ -52,7 +53,7 @@ impl<T: Ring> Ring for Polynomial<T> {}
 impl<T: Semiring> Polynomial<T> {
     fn minus(&self, other: &Self, ring: Native<T>) -> Result<Self> {
         let mut difference = self.coefficients().to_vec();
-        ring.polys(Limits::new()).sub_from(&mut difference, other.coefficients())?;
+        ring.polys(&Budget::default()).sub_from(&mut difference, other.coefficients())?;
         Ok(Self::new(difference))
     }
 }

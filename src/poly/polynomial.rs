@@ -2,6 +2,7 @@
 
 use super::ShiftRegister;
 use crate::algebra::{Exponent, Field, Ring, Semiring, Sum};
+use crate::budget::Budget;
 use crate::order::Dynamic;
 use crate::rings::{Arithmetic, Native};
 use crate::{Limits, Result};
@@ -70,11 +71,12 @@ impl<T: Semiring> Polynomial<T> {
             return horner(&self.coefficients, x);
         }
         // Where values grow, Horner's rule is quadratic. Joining neighbours keeps products level.
+        let budget = Budget::new(limits);
         let (mut parts, mut power) = (self.coefficients.clone(), x.clone());
         while parts.len() > 2 {
             parts = parts.chunks(2).map(|pair| horner(pair, &power)).collect::<Result<_>>()?;
             power = power.try_mul(&power)?;
-            limits.check_steps(Native::SEMIRING.weight(core::slice::from_ref(&power)))?;
+            budget.spend(Native::SEMIRING.weight(core::slice::from_ref(&power)))?;
         }
         horner(&parts, &power)
     }
@@ -110,7 +112,10 @@ impl<T: Ring> Polynomial<T> {
     /// assert_eq!(f.mul_within(&f, Limits::new()), Ok(&f * &f));
     /// ```
     pub fn mul_within(&self, other: &Self, limits: Limits) -> Result<Self> {
-        Native::RING.polys(limits).product(&self.coefficients, &other.coefficients).map(Self::new)
+        Native::RING
+            .polys(&Budget::new(limits))
+            .product(&self.coefficients, &other.coefficients)
+            .map(Self::new)
     }
 
     /// The q and r with `self` = q·`divisor` + r and r of lower degree than `divisor`, in O(M(n)).
@@ -140,8 +145,9 @@ impl<T: Ring> Polynomial<T> {
     /// assert!((&f * &f).div_rem_within(&f, Limits::new().with_max_steps(9)).is_err());
     /// ```
     pub fn div_rem_within(&self, divisor: &Self, limits: Limits) -> Result<(Self, Self)> {
-        let (q, r) =
-            Native::RING.polys(limits).div_rem(&self.coefficients, &divisor.coefficients)?;
+        let (q, r) = Native::RING
+            .polys(&Budget::new(limits))
+            .div_rem(&self.coefficients, &divisor.coefficients)?;
         Ok((Self::new(q), Self::new(r)))
     }
 
@@ -172,7 +178,8 @@ impl<T: Ring> Polynomial<T> {
     /// assert!(f.series_inverse_within(100, Limits::new().with_max_bits(640)).is_err());
     /// ```
     pub fn series_inverse_within(&self, length: usize, limits: Limits) -> Result<Self> {
-        let polys = Native::RING.polys(limits);
+        let budget = Budget::new(limits);
+        let polys = Native::RING.polys(&budget);
         let (signature, inverse) =
             polys.normalized(self.coefficients.iter().take(length.max(1)))?;
         polys.divisor(&signature, length).series(&[inverse], length).map(Self::new)
@@ -203,12 +210,13 @@ impl<T: Ring> Polynomial<T> {
     /// assert!(f.power_of_x_within(1000, Limits::new().with_max_bits(100)).is_err());
     /// ```
     pub fn power_of_x_within(&self, n: impl Exponent, limits: Limits) -> Result<Self> {
+        let budget = &Budget::new(limits);
         let (signature, _) =
-            Native::RING.polys(limits).normalized(self.coefficients.iter().rev())?;
+            Native::RING.polys(budget).normalized(self.coefficients.iter().rev())?;
         let (order, signature) = (Dynamic(signature.len()), &signature[..]);
         n.with_natural(|n| match signature {
             [] => Ok(Vec::new()),
-            _ => ShiftRegister { ring: Native::RING, order, signature }.power_of_x(n, limits),
+            _ => ShiftRegister { ring: Native::RING, order, signature }.power_of_x(n, budget),
         })
         .map(Self::new)
     }
@@ -242,7 +250,10 @@ impl<T: Field> Polynomial<T> {
     /// assert_eq!(f.gcd_within(&f, Limits::new()), Ok(f));
     /// ```
     pub fn gcd_within(&self, other: &Self, limits: Limits) -> Result<Self> {
-        Native::FIELD.polys(limits).gcd(&self.coefficients, &other.coefficients).map(Self::new)
+        Native::FIELD
+            .polys(&Budget::new(limits))
+            .gcd(&self.coefficients, &other.coefficients)
+            .map(Self::new)
     }
 }
 

@@ -1,10 +1,11 @@
 //! The choice of method for a product.
 
 use crate::algebra::{Family, Kind, Semiring, WideInt};
+use crate::cost::steps_for;
 use crate::kernel::{carryless::packed, ntt};
 use crate::number::Modulus;
 use crate::rings::{Arithmetic, Native};
-use crate::{Error, Limits, Result};
+use crate::{Error, Result, budget::Budget};
 use alloc::{vec, vec::Vec};
 
 /// From this length of the shorter operand, packing bits beats the schoolbook product.
@@ -13,30 +14,29 @@ const PACKED_LENGTH: usize = 8;
 /// From this length of the shorter operand, several transforms beat products of plain words.
 const WORD_TRANSFORM_LENGTH: usize = 256;
 
+/// Above this `PRODUCT_CUTOFF` a quadratic product would make no sense, so the ring's own product
+/// is taken to be as fast as a transform.
+const QUADRATIC_CUTOFF: usize = 1024;
+
 /// Floats further apart than this would drown the smaller in the rounding of a fast product.
 const FLOAT_RANGE: f64 = (1u64 << 32) as f64;
 
 /// Arithmetic on polynomials over `ring`, as slices from the constant up.
 #[derive(Clone, Copy)]
-pub(crate) struct Polys<A> {
+pub(crate) struct Polys<'a, A> {
     pub ring: A,
-    pub limits: Limits,
+    pub budget: &'a Budget,
 }
 
 impl<T: Semiring> Native<T> {
-    pub(crate) fn polys(self, limits: Limits) -> Polys<Self> {
-        Polys { ring: self, limits }
+    pub(crate) fn polys(self, budget: &Budget) -> Polys<'_, Self> {
+        Polys { ring: self, budget }
     }
 }
 
-/// The product of some counts, for comparing with a limit.
-pub(crate) fn steps_for<const N: usize>(counts: [usize; N]) -> u64 {
-    counts.into_iter().fold(1, |steps, count| steps.saturating_mul(count as u64))
-}
-
-impl<A: Arithmetic> Polys<A> {
+impl<A: Arithmetic> Polys<'_, A> {
     pub fn zeros(self, length: usize) -> Result<Vec<A::Element>> {
-        self.limits.check_list::<A::Element>(length)?;
+        self.budget.check_list::<A::Element>(length)?;
         Ok(vec![self.ring.zero(); length])
     }
 
@@ -66,8 +66,22 @@ impl<A: Arithmetic> Polys<A> {
             }
             #[cfg(feature = "bigint")]
             Family::BigInteger => steps_for([length, depth as usize]),
-            _ if self.ring.has_negatives() => 3u64.saturating_pow(depth + 1),
-            _ => steps_for([length, length]),
+            _ => self.plain_product_steps(length),
+        }
+    }
+
+    /// The ring operations in a product that uses only the methods of `Semiring`.
+    fn plain_product_steps(self, length: usize) -> u64 {
+        let (depth, splits) = (length.max(2).ilog2(), self.ring.has_negatives());
+        match A::PRODUCT_CUTOFF > QUADRATIC_CUTOFF {
+            true if splits && length > A::PRODUCT_CUTOFF => {
+                let halvings = length.div_ceil(A::PRODUCT_CUTOFF).next_power_of_two().ilog2();
+                let piece = steps_for([length >> halvings, depth as usize]) / 2;
+                piece.saturating_mul(3u64.saturating_pow(halvings))
+            }
+            true => steps_for([length, depth as usize]) / 2,
+            false if splits => 3u64.saturating_pow(depth + 1),
+            false => steps_for([length, length]),
         }
     }
 
@@ -109,7 +123,7 @@ impl<A: Arithmetic> Polys<A> {
             Kind::Residue { modulus, to_word, from_word } => {
                 let modulus = Modulus::new(modulus);
                 if !ntt::product_pays(modulus, shorter) {
-                    return self.schoolbook(a, b, length);
+                    return self.direct_product(a, b, length);
                 }
                 let product = on_converted(a, b, to_word, |a, b| ntt::product(modulus, a, b));
                 Ok(product.into_iter().map(from_word).collect())
@@ -148,8 +162,8 @@ impl<A: Arithmetic> Polys<A> {
             Kind::BigInteger { .. } => self.through_big_integers(a, b, length),
             _ if shorter > A::PRODUCT_CUTOFF && self.ring.has_negatives() => {
                 let pieces = a.len().max(b.len()).div_ceil(shorter) as u64;
-                let count = pieces.saturating_mul(3u64.saturating_pow(shorter.ilog2() + 1));
-                self.check_products(count, a, b)?;
+                let count = pieces.saturating_mul(self.plain_product_steps(shorter));
+                self.charge_products(count, a, b)?;
                 self.unless_overflowed(self.karatsuba(a, b), a, b, length)
             }
             _ => self.schoolbook(a, b, length),
@@ -183,7 +197,7 @@ impl<A: Arithmetic> Polys<A> {
     ) -> Result<Vec<A::Element>> {
         let kind = self.ring.kind();
         let widen = |x: &A::Element| kind.to_big(x).expect("only integers come here");
-        match on_converted(a, b, widen, |a, b| super::big_product::product(a, b, self.limits))? {
+        match on_converted(a, b, widen, |a, b| super::big_product::product(a, b, self.budget))? {
             Some(product) => (product.into_iter().take(length))
                 .map(|c| kind.narrow_big(c).ok_or_else(Error::overflow::<A::Element>))
                 .collect(),
@@ -191,9 +205,9 @@ impl<A: Arithmetic> Polys<A> {
         }
     }
 
-    /// Refuses `count` products of coefficients of `a` and `b`, if they take too many steps.
-    fn check_products(self, count: u64, a: &[A::Element], b: &[A::Element]) -> Result<()> {
-        self.limits.check_steps(count.saturating_mul(self.ring.weight(a).max(self.ring.weight(b))))
+    /// Counts the steps of `count` products of coefficients of `a` and `b`.
+    fn charge_products(self, count: u64, a: &[A::Element], b: &[A::Element]) -> Result<()> {
+        self.budget.spend(count.saturating_mul(self.ring.weight(a).max(self.ring.weight(b))))
     }
 
     pub fn schoolbook(
@@ -202,10 +216,23 @@ impl<A: Arithmetic> Polys<A> {
         b: &[A::Element],
         length: usize,
     ) -> Result<Vec<A::Element>> {
-        // A type that takes every length has a product of its own, at a cost not known here.
-        if A::PRODUCT_CUTOFF != usize::MAX {
-            self.check_products(steps_for([a.len(), b.len()]), a, b)?;
-        }
+        let count = match A::PRODUCT_CUTOFF > QUADRATIC_CUTOFF {
+            true => {
+                steps_for([a.len() + b.len(), a.len().min(b.len()).max(2).ilog2() as usize]) / 4
+            }
+            false => steps_for([a.len(), b.len()]),
+        };
+        self.charge_products(count, a, b)?;
+        self.direct_product(a, b, length)
+    }
+
+    /// The ring's own product, which the caller has paid for.
+    pub(super) fn direct_product(
+        self,
+        a: &[A::Element],
+        b: &[A::Element],
+        length: usize,
+    ) -> Result<Vec<A::Element>> {
         let mut product = vec![self.ring.zero(); length];
         self.ring.short_product(a, b, &mut product)?;
         Ok(product)

@@ -3,8 +3,9 @@
 //! A signature c₁ … cₖ stands for C = c₁x + … + cₖxᵏ. Dividing by 1 − C, or by the polynomial
 //! xᵏ − c₁xᵏ⁻¹ − … − cₖ, then needs no subtraction.
 
-use super::{Polys, steps_for};
+use super::Polys;
 use crate::algebra::Family;
+use crate::cost::steps_for;
 use crate::rings::Arithmetic;
 use crate::{Error, Result};
 use alloc::{vec, vec::Vec};
@@ -42,14 +43,14 @@ impl Side {
 
 /// A signature with 1/(1 − C) worked out, for dividing many times.
 pub(crate) struct Divisor<'a, A: Arithmetic> {
-    polys: Polys<A>,
+    polys: Polys<'a, A>,
     signature: &'a [A::Element],
     reciprocal: Option<Vec<A::Element>>,
 }
 
-impl<A: Arithmetic> Polys<A> {
+impl<'a, A: Arithmetic> Polys<'a, A> {
     /// Prepares for quotients of up to `length` coefficients.
-    pub fn divisor(self, signature: &[A::Element], length: usize) -> Divisor<'_, A> {
+    pub fn divisor(self, signature: &'a [A::Element], length: usize) -> Divisor<'a, A> {
         let pays = signature.len().min(length) > DIRECT_LENGTH
             && match A::FAMILY {
                 Family::Residue => true,
@@ -73,7 +74,7 @@ impl<A: Arithmetic> Polys<A> {
 
     /// The first `length` coefficients of 1/(1 − C), doubling their number at each step.
     fn reciprocal(self, signature: &[A::Element], length: usize) -> Result<Vec<A::Element>> {
-        self.limits.check_list::<A::Element>(length)?;
+        self.budget.check_list::<A::Element>(length)?;
         if length <= DIRECT_LENGTH {
             return self.term_by_term(signature, &[self.ring.one()], length, Side::Left);
         }
@@ -81,7 +82,7 @@ impl<A: Arithmetic> Polys<A> {
         let missing = length - known.len();
         let carried = self.carried(signature, &known, missing)?;
         known.extend(self.low_product(&known, &carried, missing)?);
-        self.limits.check_bits(self.ring.total_bit_size(&known))?;
+        self.budget.check_bits(self.ring.total_bit_size(&known))?;
         Ok(known)
     }
 
@@ -104,7 +105,7 @@ impl<A: Arithmetic> Polys<A> {
         terms: &mut Vec<A::Element>,
         count: usize,
     ) -> Result<()> {
-        self.limits.check_list::<A::Element>(count)?;
+        self.budget.check_list::<A::Element>(count)?;
         let block = count.saturating_sub(terms.len()).min(signature.len().next_power_of_two());
         if let Some(reciprocal) = self.divisor(signature, block).reciprocal {
             let mut size = self.ring.total_bit_size(terms);
@@ -118,7 +119,7 @@ impl<A: Arithmetic> Polys<A> {
                     new => new?,
                 };
                 size += self.ring.total_bit_size(&new);
-                self.limits.check_bits(size)?;
+                self.budget.check_bits(size)?;
                 terms.extend(new);
             }
         }
@@ -132,7 +133,7 @@ impl<A: Arithmetic> Polys<A> {
         count: usize,
         side: Side,
     ) -> Result<Vec<A::Element>> {
-        self.limits.check_list::<A::Element>(count)?;
+        self.budget.check_list::<A::Element>(count)?;
         let mut terms = Vec::new();
         self.step(&signature[..signature.len().min(count)], force, &mut terms, count, side)?;
         Ok(terms)
@@ -150,9 +151,9 @@ impl<A: Arithmetic> Polys<A> {
         let (ring, lags) = (self.ring, self.few_lags(signature));
         let products = lags.as_ref().map_or(signature.len(), Vec::len);
         let missing = count.saturating_sub(terms.len());
-        self.limits.check_steps(steps_for([missing, products]))?;
+        self.budget.spend(steps_for([missing, products]))?;
         terms.reserve_exact(missing);
-        let (mut size, mut spent) = (ring.total_bit_size(terms), 0u64);
+        let mut size = ring.total_bit_size(terms);
         for n in terms.len()..count {
             let free = match &lags {
                 None => side.dot(ring, signature.iter().zip(terms.iter().rev()))?,
@@ -169,20 +170,19 @@ impl<A: Arithmetic> Polys<A> {
                 None => free,
             });
             size += ring.bit_size(&terms[n]);
-            self.limits.check_bits(size)?;
+            self.budget.check_bits(size)?;
             if const { A::FAMILY.is_rational() || A::FAMILY.is(Family::Opaque) } && n + 1 < count {
-                let cost = ring.weight(&terms[n..]).saturating_mul(products.min(n) as u64);
-                spent = spent.saturating_add(cost);
-                self.limits.check_steps(spent)?;
+                self.budget
+                    .spend(ring.gcd_steps(&terms[n]).saturating_mul(products.min(n) as u64))?;
             }
         }
         Ok(())
     }
 
     /// The signature C with `f` = f₀·(1 − C), for the coefficients of `f` in order, and 1/f₀.
-    pub fn normalized<'a>(
+    pub fn normalized<'b>(
         self,
-        mut f: impl Iterator<Item = &'a A::Element>,
+        mut f: impl Iterator<Item = &'b A::Element>,
     ) -> Result<(Vec<A::Element>, A::Element)> {
         let inverse = self.ring.inv(f.next().ok_or(Error::DivisionByZero)?)?;
         let signature =

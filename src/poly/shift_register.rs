@@ -6,7 +6,7 @@
 use crate::algebra::{Limbs, SizeGuard};
 use crate::order::Order;
 use crate::rings::Arithmetic;
-use crate::{Limits, Result};
+use crate::{Result, budget::Budget};
 #[cfg(feature = "alloc")]
 use {
     super::{Polys, product},
@@ -28,16 +28,14 @@ pub(crate) struct ShiftRegister<'a, A: Arithmetic, O> {
 
 impl<A: Arithmetic, O: Order> ShiftRegister<'_, A, O> {
     /// xⁿ: row 0 of the companion matrix's n-th power.
-    pub fn power_of_x(&self, n: Limbs<'_>, limits: Limits) -> Result<O::Buffer<A::Element>> {
+    pub fn power_of_x(&self, n: Limbs<'_>, budget: &Budget) -> Result<O::Buffer<A::Element>> {
         let k = self.order.get();
         // A fixed order over a ring of fixed size promises not to allocate.
         #[cfg(feature = "alloc")]
         if const { O::FIXED.is_none() && !A::FAMILY.is(Family::Float) } {
-            let polys = Polys { ring: self.ring, limits };
+            let polys = Polys { ring: self.ring, budget };
             if let Kind::Residue { modulus: 2, to_word, from_word } = self.ring.kind() {
-                limits.check_steps(
-                    polys.product_steps(k).saturating_mul(n.bit_length() as u64) / 16,
-                )?;
+                budget.spend(polys.product_steps(k).saturating_mul(n.bit_length() as u64) / 16)?;
                 let relation = |i| i == k || to_word(&self.signature[k - 1 - i]) == 1;
                 let modulus =
                     packed::Modulus::new(&packed::pack(k + 1, relation)).expect("it is monic");
@@ -45,7 +43,7 @@ impl<A: Arithmetic, O: Order> ShiftRegister<'_, A, O> {
             }
             if k > QUADRATIC_ORDER || A::FAMILY.is_big_integer() {
                 let mut divisor = None;
-                return self.power_by(n, limits, 3 * polys.product_steps(k), |value, out| {
+                return self.power_by(n, budget, 3 * polys.product_steps(k), |value, out| {
                     let divisor =
                         divisor.get_or_insert_with(|| polys.divisor(self.signature, k - 1));
                     out.swap_with_slice(&mut divisor.div_rem(&polys.product(value, value)?)?.1);
@@ -54,13 +52,13 @@ impl<A: Arithmetic, O: Order> ShiftRegister<'_, A, O> {
             }
         }
         let steps = (k as u64).saturating_pow(2).saturating_mul(2);
-        self.power_by(n, limits, steps, |value, out| self.square(value, out))
+        self.power_by(n, budget, steps, |value, out| self.square(value, out))
     }
 
     fn power_by(
         &self,
         n: Limbs<'_>,
-        limits: Limits,
+        budget: &Budget,
         steps_to_square: u64,
         mut square: impl FnMut(&[A::Element], &mut [A::Element]) -> Result<()>,
     ) -> Result<O::Buffer<A::Element>> {
@@ -71,25 +69,27 @@ impl<A: Arithmetic, O: Order> ShiftRegister<'_, A, O> {
             position -= 1;
             degree = 2 * degree + usize::from(n.bit(position));
         }
-        limits.check_steps(steps_to_square.saturating_mul(position as u64))?;
-
-        let mut power = self.order.buffer(|i| if i == degree { ring.one() } else { ring.zero() });
-        let mut spare = self.order.buffer(|_| ring.zero());
-        let mut guard = SizeGuard::new(n, k, limits);
-        for position in (0..position).rev() {
-            guard.observe_list(power.as_ref().iter().map(|c| ring.bit_size(c)), position + 1)?;
-            let uses = steps_to_square / k as u64;
-            guard.observe_gcds(
-                ring.total_gcd_steps(power.as_ref()).saturating_mul(uses),
-                position + 1,
-            )?;
-            square(power.as_ref(), spare.as_mut())?;
-            core::mem::swap(&mut power, &mut spare);
-            if n.bit(position) {
-                self.times_x(power.as_mut())?;
+        budget.stage(steps_to_square.saturating_mul(position as u64), || {
+            let mut power =
+                self.order.buffer(|i| if i == degree { ring.one() } else { ring.zero() });
+            let mut spare = self.order.buffer(|_| ring.zero());
+            let mut guard = SizeGuard::new(n, k, budget);
+            for position in (0..position).rev() {
+                guard
+                    .observe_list(power.as_ref().iter().map(|c| ring.bit_size(c)), position + 1)?;
+                let uses = steps_to_square / k as u64;
+                guard.observe_gcds(
+                    ring.total_gcd_steps(power.as_ref()).saturating_mul(uses),
+                    position + 1,
+                )?;
+                square(power.as_ref(), spare.as_mut())?;
+                core::mem::swap(&mut power, &mut spare);
+                if n.bit(position) {
+                    self.times_x(power.as_mut())?;
+                }
             }
-        }
-        Ok(power)
+            Ok(power)
+        })
     }
 
     /// Multiplies by x: from one row of a power of the companion matrix to the next.

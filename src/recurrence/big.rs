@@ -1,11 +1,11 @@
 //! Exact terms of big integers and fractions.
 
-use super::lifting;
 use super::view::{Index, View};
+use super::{lifting, sections};
 use crate::algebra::{Kind, Limbs, Monoid, Multiplicative, Semiring};
 use crate::order::{Dynamic, Order};
 use crate::rings::{Arithmetic, Native, ratio::gcd};
-use crate::{Error, Limits, Result};
+use crate::{Error, Result, budget::Budget};
 use alloc::{vec, vec::Vec};
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -23,9 +23,9 @@ pub(super) type Over<'a, T> = View<'a, Native<T>, Dynamic>;
 pub(super) fn over<'a, T: Semiring>(
     signature: &'a [T],
     initial: &'a [T],
-    limits: Limits,
+    budget: &'a Budget,
 ) -> Over<'a, T> {
-    View { ring: Native::SEMIRING, order: Dynamic(signature.len()), signature, initial, limits }
+    View { ring: Native::SEMIRING, order: Dynamic(signature.len()), signature, initial, budget }
 }
 
 /// [`View::run`] for any integer or fraction: `Ok` only if all of `out` fits.
@@ -34,37 +34,100 @@ pub(super) fn run<A: Arithmetic, O: Order>(
     n: Index<'_>,
     out: &mut [A::Element],
 ) -> Result<()> {
-    match view.ring.kind() {
-        Kind::Rational { to_ratio, from_ratio } => {
-            through(view, n, out, to_ratio, from_ratio, fractions)
-        }
-        kind => {
-            let widen =
-                |x: &A::Element| kind.to_big(x).expect("only integers and fractions come here");
-            through(view, n, out, widen, |x| kind.narrow_big(x), integers)
-        }
+    let kind = view.ring.kind();
+    let overflow = Error::overflow::<A::Element>;
+    if let Kind::Rational { to_ratio, from_ratio } = kind {
+        return through(view, n, out, to_ratio, |x| from_ratio(x).ok_or_else(overflow));
+    }
+    let widen = |x: &A::Element| kind.to_big(x).expect("only integers and fractions come here");
+    let narrow = |x| kind.narrow_big(x).ok_or_else(overflow);
+    if n.negative && view.signature.last().is_some_and(|last| widen(last).bits() > 1) {
+        // Going backwards divides by the last coefficient, and may still give whole numbers.
+        let whole = |x: BigRational| x.is_integer().then(|| x.into_raw().0);
+        let narrow = |x| whole(x).ok_or(Error::NotInvertible).and_then(narrow);
+        return through(view, n, out, |x| widen(x).into(), narrow);
+    }
+    through(view, n, out, widen, narrow)
+}
+
+/// Big integers or big fractions.
+trait Exact: Semiring + Into<BigRational> {
+    /// Writes the terms from `n` + `skip` on.
+    fn forward(view: Over<'_, Self>, n: Limbs<'_>, skip: usize, out: &mut [Self]) -> Result<()>;
+
+    /// For a fraction that is known to be a value of this type.
+    fn from_fraction(value: BigRational) -> Self;
+}
+
+impl Exact for BigInt {
+    fn forward(view: Over<'_, Self>, n: Limbs<'_>, skip: usize, out: &mut [Self]) -> Result<()> {
+        integers(view, n, skip, out)
+    }
+
+    fn from_fraction(value: BigRational) -> Self {
+        value.into_raw().0
     }
 }
 
-type Forward<T> = fn(Over<'_, T>, Limbs<'_>, usize, &mut [T]) -> Result<()>;
+impl Exact for BigRational {
+    fn forward(view: Over<'_, Self>, n: Limbs<'_>, skip: usize, out: &mut [Self]) -> Result<()> {
+        fractions(view, n, skip, out)
+    }
 
-fn through<A: Arithmetic, O: Order, T: Semiring>(
+    fn from_fraction(value: BigRational) -> Self {
+        value
+    }
+}
+
+fn through<A: Arithmetic, O: Order, T: Exact>(
     view: View<'_, A, O>,
     n: Index<'_>,
     out: &mut [A::Element],
     widen: impl Fn(&A::Element) -> T,
-    narrow: impl Fn(T) -> Option<A::Element>,
-    forward: Forward<T>,
+    narrow: impl Fn(T) -> Result<A::Element>,
 ) -> Result<()> {
     let [signature, initial] =
         [view.signature, view.initial].map(|part| part.iter().map(&widen).collect::<Vec<_>>());
     let mut terms = vec![T::zero(); out.len()];
-    let wide = over(&signature, &initial, view.limits);
-    wide.run_by(n, &mut terms, |view, skip, out| forward(view, n.magnitude, skip, out))?;
+    let wide = over(&signature, &initial, view.budget);
+    wide.run_by(n, &mut terms, |view, skip, out| whole_or_by_class(view, n.magnitude, skip, out))?;
     for (slot, term) in out.iter_mut().zip(terms) {
-        *slot = narrow(term).ok_or_else(Error::overflow::<A::Element>)?;
+        *slot = narrow(term)?;
     }
     Ok(())
+}
+
+/// Terms that are too large as a whole state can still be small one by one.
+fn whole_or_by_class<T: Exact>(
+    view: Over<'_, T>,
+    n: Limbs<'_>,
+    skip: usize,
+    out: &mut [T],
+) -> Result<()> {
+    let k = view.order.0;
+    if let ([term], lag @ 2..) = (&mut *out, sections::common_lag(view.signature))
+        && k.is_multiple_of(lag)
+    {
+        // The rule never mixes two classes modulo `lag`.
+        let (n, class) = (n.to_big() + skip).div_rem(&lag.into());
+        let pick = |values: &[T]| values.iter().step_by(lag).cloned().collect::<Vec<_>>();
+        let class = usize::try_from(class).expect("it is below the lag");
+        let (signature, initial) = (pick(&view.signature[lag - 1..]), pick(&view.initial[class..]));
+        let section = over(&signature, &initial, view.budget);
+        let n = n.to_u64_digits();
+        return whole_or_by_class(section, Limbs::new(&n), 0, core::slice::from_mut(term));
+    }
+    let refusal = match T::forward(view, n, skip, out) {
+        Err(refusal @ Error::LimitExceeded { .. }) if out.len() < k => refusal,
+        settled => return settled,
+    };
+    let [signature, initial] = [view.signature, view.initial]
+        .map(|part| part.iter().cloned().map(Into::into).collect::<Vec<_>>());
+    for (offset, slot) in (skip..).zip(out.iter_mut()) {
+        let term = sections::term(over(&signature, &initial, view.budget), &(n.to_big() + offset))?;
+        *slot = T::from_fraction(term.ok_or_else(|| refusal.clone())?);
+    }
+    view.budget.check_bits(view.ring.total_bit_size(out))
 }
 
 /// Whether the powers of x can grow large by index `n`.
@@ -80,7 +143,7 @@ fn integers(view: Over<'_, BigInt>, n: Limbs<'_>, skip: usize, out: &mut [BigInt
         && let Some(shorter) = lifting::shorter_signature(view)?
     {
         return integers_as_given(
-            over(&shorter, &view.initial[..shorter.len()], view.limits),
+            over(&shorter, &view.initial[..shorter.len()], view.budget),
             n,
             skip,
             out,
@@ -95,7 +158,7 @@ fn integers_as_given(
     skip: usize,
     out: &mut [BigInt],
 ) -> Result<()> {
-    let (k, limits) = (view.order.get(), view.limits);
+    let (k, budget) = (view.order.get(), view.budget);
     if k == 0 {
         return Ok(());
     }
@@ -105,7 +168,7 @@ fn integers_as_given(
     };
     // a(n) is row n/2 times the terms from n − n/2 on, and those come from the same row.
     // The row has k entries of half the size, which is what the limit on the state covers.
-    let row = view.register().power_of_x(Limbs::new(&[n / 2]), limits)?;
+    let row = view.register().power_of_x(Limbs::new(&[n / 2]), budget)?;
     let mut first = view.initial.to_vec();
     view.polys().extend(view.signature, &mut first, 2 * k)?;
     let windows = first[n as usize % 2..].windows(k).take(k);
@@ -113,29 +176,29 @@ fn integers_as_given(
         .map(|window| BigInt::dot_product(row.iter().zip(window)))
         .collect::<Result<Vec<_>>>()?;
     *term = BigInt::dot_product(row.iter().zip(&later))?;
-    limits.check_bits(term.bits())
+    budget.check_bits(term.bits())
 }
 
 /// With d such that each cᵢ·dⁱ is whole, a(n)·dⁿ obeys a recurrence over the integers. So only
 /// the result needs a gcd, which is by far the slowest operation on big fractions.
-fn fractions(
+pub(super) fn fractions(
     view: Over<'_, BigRational>,
     n: Limbs<'_>,
     skip: usize,
     out: &mut [BigRational],
 ) -> Result<()> {
-    let (k, limits) = (view.order.get(), view.limits);
+    let (k, budget) = (view.order.get(), view.budget);
     let mut signature = view.signature.to_vec();
     if may_swell(&signature, n) {
         let mut terms = view.initial.to_vec();
         view.polys().extend(view.signature, &mut terms, 2 * k + 2)?;
-        signature = lifting::signature_of(&lifting::cleared(&terms).0, limits)?;
+        signature = lifting::signature_of(&lifting::cleared(&terms).0, budget)?;
     }
     let mut ratio = BigInt::one();
     for (i, c) in (1..).zip(&signature) {
         ratio *= c.denom() / gcd(&ratio.modpow(&i.into(), c.denom()), c.denom());
     }
-    limits.check_bits((ratio.bits() - 1).saturating_mul((k as u64).pow(2)))?;
+    budget.check_bits((ratio.bits() - 1).saturating_mul((k as u64).pow(2)))?;
     let powers = || core::iter::successors(Some(BigInt::one()), |power| Some(power * &ratio));
     let (initial, scale) = lifting::cleared(&view.initial[..signature.len()]);
     let initial: Vec<_> = initial.iter().zip(powers()).map(|(a, power)| a * power).collect();
@@ -146,10 +209,11 @@ fn fractions(
         .collect();
 
     let mut terms = vec![BigInt::zero(); out.len()];
-    integers_as_given(over(&signature, &initial, limits), n, skip, &mut terms)?;
-    let denominator = Multiplicative(ratio.clone()).try_power_within(n.words(), limits)?.0 * &scale;
+    integers_as_given(over(&signature, &initial, budget), n, skip, &mut terms)?;
+    let denominator =
+        Multiplicative(ratio.clone()).try_power_within(n.words(), budget.limits())?.0 * &scale;
     for ((slot, term), power) in out.iter_mut().zip(terms).zip(powers().skip(skip)) {
-        *slot = lowest_terms(term, &denominator * power, &ratio * &scale, limits)?;
+        *slot = lowest_terms(term, &denominator * power, &ratio * &scale, budget)?;
     }
     Ok(())
 }
@@ -159,7 +223,7 @@ fn lowest_terms(
     mut numerator: BigInt,
     mut denominator: BigInt,
     probe: BigInt,
-    limits: Limits,
+    budget: &Budget,
 ) -> Result<BigRational> {
     if numerator.is_zero() {
         return Ok(BigRational::zero());
@@ -167,7 +231,7 @@ fn lowest_terms(
     // Twos cancel by a shift, which spares dyadic fractions the search.
     let twos = numerator.trailing_zeros().min(denominator.trailing_zeros()).unwrap_or(0);
     (numerator, denominator) = (numerator >> twos, denominator >> twos);
-    limits.check_steps(probe.bits().saturating_pow(2) / 128)?;
+    budget.spend(crate::cost::gcd(probe.bits(), probe.bits()))?;
     loop {
         let common = gcd(&denominator, &gcd(&numerator, &probe));
         if common.is_one() {
@@ -177,7 +241,7 @@ fn lowest_terms(
         let (mut powers, mut rising) = (vec![common], true);
         while let Some(power) = powers.pop() {
             let [words, divisor_words] = [&numerator, &power].map(|x| x.bits() / 64);
-            limits.check_steps(words.saturating_mul(64 * divisor_words.isqrt()))?;
+            budget.spend(words.saturating_mul(16 * divisor_words.isqrt()))?;
             let exactly = |x: &BigInt| Some(x.div_rem(&power)).filter(|(_, rest)| rest.is_zero());
             match exactly(&numerator).and_then(|(top, _)| Some((top, exactly(&denominator)?.0))) {
                 Some(smaller) => (numerator, denominator) = smaller,

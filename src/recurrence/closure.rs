@@ -1,11 +1,12 @@
 //! The signatures of sums, products and subsequences of recurrences.
 
 use super::view::{Index, View};
+use crate::cost::steps_for;
 use crate::matrix::characteristic_signature;
 use crate::order::Order;
 use crate::poly::merge_signatures;
 use crate::rings::Arithmetic;
-use crate::{Error, Limits, Result};
+use crate::{Error, Result, budget::Budget};
 #[cfg(feature = "alloc")]
 use {super::power_sums, crate::algebra::Family, crate::poly::Polys};
 
@@ -14,28 +15,28 @@ pub(super) fn sum_signature<A: Arithmetic, O: Order>(
     ring: A,
     order: O,
     signatures: [&[A::Element]; 2],
-    limits: Limits,
+    budget: &Budget,
 ) -> Result<O::Buffer<A::Element>> {
     if !A::COMMUTATIVE {
         return Err(Error::NotCommutative);
     }
-    forced_signature(ring, order, signatures, limits)
+    forced_signature(ring, order, signatures, budget)
 }
 
 /// The signature of a sequence with the second signature, driven by one with the first.
-#[cfg_attr(not(feature = "alloc"), allow(unused_variables))]
 pub(super) fn forced_signature<A: Arithmetic, O: Order>(
     ring: A,
     order: O,
     signatures: [&[A::Element]; 2],
-    limits: Limits,
+    budget: &Budget,
 ) -> Result<O::Buffer<A::Element>> {
     #[cfg(feature = "alloc")]
     if const { O::FIXED.is_none() && !A::FAMILY.is(Family::Float) } {
-        let polys = Polys { ring, limits };
+        let polys = Polys { ring, budget };
         let [a, b] = signatures.map(|signature| super::generating::denominator(ring, signature));
         return Ok(order.copy(&polys.normalized(polys.product(&a?, &b?)?.iter())?.0));
     }
+    budget.spend(steps_for(signatures.map(<[_]>::len)))?;
     collect(ring, order, |signature| merge_signatures(ring, signatures, signature))
 }
 
@@ -45,11 +46,11 @@ pub(super) fn product_signature<A: Arithmetic, O: Order>(
     ring: A,
     order: O,
     [a, b]: [&[A::Element]; 2],
-    limits: Limits,
+    budget: &Budget,
 ) -> Result<O::Buffer<A::Element>> {
     #[cfg(feature = "alloc")]
     if const { O::FIXED.is_none() } && power_sums::apply(ring, order.get()) {
-        return Ok(order.copy(&power_sums::product_signature(Polys { ring, limits }, [a, b])?));
+        return Ok(order.copy(&power_sums::product_signature(Polys { ring, budget }, [a, b])?));
     }
     let one = ring.one();
     let row = |row: usize, out: &mut [A::Element]| {
@@ -63,7 +64,7 @@ pub(super) fn product_signature<A: Arithmetic, O: Order>(
         }
         Ok(())
     };
-    characteristic_signature(ring, order, row, limits)
+    characteristic_signature(ring, order, row, budget)
 }
 
 /// The columns and entries of a row, leaving out the zeros of the upper rows.
@@ -84,22 +85,22 @@ pub(super) fn strided_signature<A: Arithmetic, O: Order>(
     view: View<'_, A, O>,
     step: u64,
 ) -> Result<O::Buffer<A::Element>> {
-    let View { ring, order, limits, .. } = view;
+    let View { ring, order, budget, .. } = view;
     #[cfg(feature = "alloc")]
     if const { O::FIXED.is_none() } && power_sums::apply(ring, order.get()) {
         return Ok(order.copy(&power_sums::strided_signature(view, step)?));
     }
-    limits.check_steps((order.get() as u64).saturating_pow(4) / 4)?;
+    budget.foresee((order.get() as u64).saturating_pow(4) / 4)?;
     let mut rows = order.buffer(|_| order.buffer(|_| ring.zero()));
     for (i, row) in (0..).zip(rows.as_mut()) {
         let n = u128::from(step) + i;
-        *row = Index::with(n, |n| view.register().power_of_x(n.magnitude, limits))?;
+        *row = Index::with(n, |n| view.register().power_of_x(n.magnitude, budget))?;
     }
     let row = |i: usize, out: &mut [A::Element]| {
         out.clone_from_slice(&rows.as_ref()[i].as_ref()[..out.len()]);
         Ok(())
     };
-    characteristic_signature(ring, order, row, limits)
+    characteristic_signature(ring, order, row, budget)
 }
 
 /// The first terms of u(n) = Σ cᵢ·u(n−i) + f(n), which holds after the given terms of u.

@@ -2,6 +2,7 @@
 
 use super::view::{Index, View};
 use crate::algebra::{Exponent, Family, Semiring};
+use crate::budget::Budget;
 use crate::order::Fixed;
 use crate::rings::{Arithmetic, Native};
 use crate::{Error, Limits, Result, error::or_panic};
@@ -111,7 +112,7 @@ impl<T: Semiring, const K: usize> Companion<T, K> {
     /// ```
     pub fn try_pow_within(&self, n: impl Exponent, limits: Limits) -> Result<SMatrix<T, K, K>> {
         let mut power = SMatrix::from_element(T::zero());
-        Index::with(n, |n| self.write_power(n, limits, &mut power))?;
+        Index::with(n, |n| self.write_power(n, &Budget::new(limits), &mut power))?;
         Ok(power)
     }
 
@@ -133,11 +134,11 @@ impl<T: Semiring, const K: usize> Companion<T, K> {
     fn write_power(
         &self,
         n: Index<'_>,
-        limits: Limits,
+        budget: &Budget,
         power: &mut SMatrix<T, K, K>,
     ) -> Result<()> {
         let (ring, order, signature) = (Native::SEMIRING, Fixed::<K>, self.signature());
-        let view = View { ring, order, signature, initial: signature, limits };
+        let view = View { ring, order, signature, initial: signature, budget };
         let family = T::KIND.family();
         let needs_long_gcds = family.is_rational()
             && core::mem::needs_drop::<T>()
@@ -154,7 +155,7 @@ impl<T: Semiring, const K: usize> Companion<T, K> {
             let unit: [T; K] = core::array::from_fn(|i| if i == j { T::one() } else { T::zero() });
             View { initial: &unit, ..view }.run(n, column)?;
             size += ring.total_bit_size(column);
-            limits.check_bits(size)?;
+            budget.check_bits(size)?;
         }
         Ok(())
     }
@@ -185,8 +186,8 @@ fn write_rows<T: Semiring, const K: usize>(
     let signature = reversed.as_ref().map_or(view.signature, |reversed| reversed);
     let place = |i: usize| if n.negative { K - 1 - i } else { i };
     let register = View { signature, ..view }.register();
-    let mut row = register.power_of_x(n.magnitude, view.limits)?;
-    view.limits.check_bits(row.iter().map(T::bit_size).sum::<u64>().saturating_mul(K as u64))?;
+    let mut row = register.power_of_x(n.magnitude, view.budget)?;
+    view.budget.check_bits(row.iter().map(T::bit_size).sum::<u64>().saturating_mul(K as u64))?;
     for i in 0..K {
         if i > 0 {
             register.times_x(&mut row)?;

@@ -2,6 +2,7 @@
 
 use super::view::{Index, View};
 use crate::algebra::Family;
+use crate::budget::Budget;
 use crate::error::or_panic;
 use crate::order::Order;
 use crate::rings::Arithmetic;
@@ -29,6 +30,8 @@ pub(crate) struct Cursor<A: Arithmetic, O: Order> {
     gap: u128,
     /// Whether every coefficient is 0, 1 or −1; looked at only for residues.
     only_signs: bool,
+    /// Each jump is a call of its own under these limits.
+    limits: Limits,
 }
 
 impl<A: Arithmetic, O: Order> Cursor<A, O> {
@@ -43,7 +46,16 @@ impl<A: Arithmetic, O: Order> Cursor<A, O> {
         let (signature, window) = (order.copy(view.signature), order.copy(view.initial));
         let is_sign = |c| ring.is_zero(c) || *c == ring.one() || ring.neg(c) == Ok(ring.one());
         let only_signs = A::FAMILY.is(Family::Residue) && view.signature.iter().all(is_sign);
-        Self { ring, order, signature, window, yielded: 0, gap: 0, only_signs }
+        Self {
+            ring,
+            order,
+            signature,
+            window,
+            yielded: 0,
+            gap: 0,
+            only_signs,
+            limits: view.budget.limits(),
+        }
     }
 
     /// For a new cursor.
@@ -128,7 +140,7 @@ impl<A: Arithmetic, O: Order> Cursor<A, O> {
         let stepped = match A::FAMILY {
             _ if O::FIXED.is_some() => 2 * k + 64,
             Family::Float | Family::Opaque => {
-                (2 * k as u64 + 64).min(Limits::new().max_steps() / k.max(1) as u64) as usize
+                (2 * k as u64 + 64).min(self.limits.max_steps() / k.max(1) as u64) as usize
             }
             _ => (2 * k + 64).min(STEPS_OF_A_JUMP),
         };
@@ -144,8 +156,8 @@ impl<A: Arithmetic, O: Order> Cursor<A, O> {
             return (self, term);
         }
         let (signature, initial) = (self.signature.as_ref(), self.window.as_ref());
-        let view =
-            View { ring: self.ring, order: self.order, signature, initial, limits: Limits::new() };
+        let budget = &Budget::new(self.limits);
+        let view = View { ring: self.ring, order: self.order, signature, initial, budget };
         self.gap += 1;
         let term = match Index::with(self.gap, |n| view.window(n)) {
             Ok(window) => {

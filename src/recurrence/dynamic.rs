@@ -4,6 +4,7 @@ use super::dynamic_methods::{accessors, companion_methods, derived_sequences};
 use super::methods::{polynomial_methods, term_methods};
 use super::{Recurrence, display::write_formula, generating, irregular::Irregular};
 use crate::algebra::{Ring, Semiring};
+use crate::budget::Budget;
 use crate::poly::Polynomial;
 use crate::rings::Native;
 use crate::{Error, Limits, Result};
@@ -88,8 +89,8 @@ impl<T: Semiring> DynRecurrence<T> {
         "let fibonacci = DynRecurrence::new(vec![1i64, 1], vec![0, 1]).unwrap();"
     );
 
-    pub(super) fn view(&self, limits: Limits) -> Irregular<'_, Native<T>> {
-        Irregular::new(Native::SEMIRING, &self.signature, &self.initial, limits)
+    pub(super) fn view<'a>(&'a self, budget: &'a Budget) -> Irregular<'a, Native<T>> {
+        Irregular::new(Native::SEMIRING, &self.signature, &self.initial, budget)
     }
 
     fn with_initial(&self, initial: Vec<T>) -> Self {
@@ -111,8 +112,32 @@ impl<T: Ring> DynRecurrence<T> {
     /// # Ok::<(), recurra::Error>(())
     /// ```
     pub fn from_generating_function(p: &Polynomial<T>, q: &Polynomial<T>) -> Result<Self> {
-        generating::from_fraction(Native::RING, p.coefficients(), q.coefficients())
-            .map(Self::from_parts)
+        Self::from_generating_function_within(p, q, Limits::new())
+    }
+
+    /// Expands `p`/`q` like [`from_generating_function`](Self::from_generating_function), under
+    /// your own limits.
+    ///
+    /// # Errors
+    /// Those of [`from_generating_function`](Self::from_generating_function).
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// let (p, q) = (Polynomial::new(vec![0, 1]), Polynomial::new(vec![1, -1, -1]));
+    /// let tight = Limits::new().with_max_steps(1);
+    /// assert!(DynRecurrence::from_generating_function_within(&p, &q, tight).is_err());
+    /// ```
+    pub fn from_generating_function_within(
+        p: &Polynomial<T>,
+        q: &Polynomial<T>,
+        limits: Limits,
+    ) -> Result<Self> {
+        generating::from_fraction(
+            Native::RING.polys(&Budget::new(limits)),
+            p.coefficients(),
+            q.coefficients(),
+        )
+        .map(Self::from_parts)
     }
 
     polynomial_methods!(
@@ -121,8 +146,8 @@ impl<T: Ring> DynRecurrence<T> {
     );
     derived_sequences!("let fibonacci = DynRecurrence::new(vec![1i64, 1], vec![0, 1]).unwrap();");
 
-    pub(super) fn ring_view(&self, limits: Limits) -> Irregular<'_, Native<T>> {
-        Irregular::new(Native::RING, &self.signature, &self.initial, limits)
+    pub(super) fn ring_view<'a>(&'a self, budget: &'a Budget) -> Irregular<'a, Native<T>> {
+        Irregular::new(Native::RING, &self.signature, &self.initial, budget)
     }
 
     fn with_parts(&self, parts: [Vec<T>; 2]) -> Self {
@@ -148,8 +173,9 @@ impl<T: Semiring, const K: usize> TryFrom<DynRecurrence<T>> for Recurrence<T, K>
     fn try_from(dynamic: DynRecurrence<T>) -> Result<Self> {
         let mismatch =
             Error::invalid("the order must be that of the type, with no irregular start");
+        let budget = Budget::default();
         let view = dynamic
-            .view(Limits::new())
+            .view(&budget)
             .regular()
             .ok()
             .filter(|view| view.order.0 == K)

@@ -5,8 +5,8 @@ use super::irregular::Irregular;
 use super::power_sums::strided_terms;
 use super::view::Index;
 use crate::Result;
+use crate::cost::steps_for;
 use crate::order::Dynamic;
-use crate::poly::steps_for;
 use crate::rings::Arithmetic;
 use alloc::vec::Vec;
 use nalgebra::DMatrix;
@@ -21,7 +21,7 @@ impl<A: Arithmetic> Irregular<'_, A> {
             self.ring(),
             order,
             [self.tail.signature, other.tail.signature],
-            self.tail.limits,
+            self.tail.budget,
         )?;
         self.termwise(other, signature, A::add)
     }
@@ -30,7 +30,7 @@ impl<A: Arithmetic> Irregular<'_, A> {
         let order = Dynamic(self.tail.order.0.saturating_mul(other.tail.order.0));
         let signatures = [self.tail.signature, other.tail.signature];
         let signature =
-            closure::product_signature(self.ring(), order, signatures, self.tail.limits)?;
+            closure::product_signature(self.ring(), order, signatures, self.tail.budget)?;
         self.termwise(other, signature, A::mul)
     }
 
@@ -55,16 +55,16 @@ impl<A: Arithmetic> Irregular<'_, A> {
         let (ring, own) = (self.ring(), self.tail.signature);
         let order = Dynamic(own.len() + force.tail.order.0);
         let signature =
-            closure::forced_signature(ring, order, [force.tail.signature, own], self.tail.limits)?;
+            closure::forced_signature(ring, order, [force.tail.signature, own], self.tail.budget)?;
         let count = self.initial.len().max(force.head().len()) + force.tail.order.0;
-        self.tail.limits.check_steps(steps_for([count - self.initial.len(), own.len()]))?;
+        self.tail.budget.spend(steps_for([count - self.initial.len(), own.len()]))?;
         let pushes = force.first_terms(count)?.into_iter().skip(self.initial.len()).map(Ok);
         Ok([signature, forced_terms(ring, Dynamic(count), [own, self.initial], pushes)?])
     }
 
     pub fn partial_sums(self) -> Result<Parts<A>> {
         let (one, first) = ([self.ring().one()], self.first_terms(1)?);
-        Irregular::new(self.ring(), &one, &first, self.tail.limits).forced(self)
+        Irregular::new(self.ring(), &one, &first, self.tail.budget).forced(self)
     }
 
     pub fn every(self, step: u64) -> Result<Parts<A>> {
@@ -81,7 +81,7 @@ impl<A: Arithmetic> Irregular<'_, A> {
 
     pub fn companion(self) -> Result<DMatrix<A::Element>> {
         let (ring, k) = (self.ring(), self.tail.order.0);
-        self.tail.limits.check_list::<A::Element>(k.saturating_mul(k))?;
+        self.tail.budget.check_list::<A::Element>(k.saturating_mul(k))?;
         Ok(DMatrix::from_fn(k, k, |row, column| {
             super::companion::entry(ring, self.tail.signature, row, column)
         }))
@@ -94,29 +94,29 @@ macro_rules! derived_sequences {
         derived_sequences!(@one $example, plus, try_plus, plus_within, (other: &Self = "&fibonacci"),
             "The termwise sum, whose order is the sum of the orders, in a few polynomial products.",
             110,
-            |this, limits| this.check_same_ring(other)
-                .and_then(|()| this.ring_view(limits).plus(other.ring_view(limits))));
+            |this, budget| this.check_same_ring(other)
+                .and_then(|()| this.ring_view(budget).plus(other.ring_view(budget))));
         derived_sequences!(@one $example, times, try_times, times_within, (other: &Self = "&fibonacci"),
             "The termwise product, whose order n is the product of the orders. It takes O(n²) \
              operations for big numbers and for a modulus with no factor up to n, else O(n⁴).",
             3025,
-            |this, limits| this.check_same_ring(other)
-                .and_then(|()| this.ring_view(limits).times(other.ring_view(limits))));
+            |this, budget| this.check_same_ring(other)
+                .and_then(|()| this.ring_view(budget).times(other.ring_view(budget))));
         derived_sequences!(@one $example, forced, try_forced, forced_within, (force: &Self = "&fibonacci"),
             "The sequence u(n) = c₁·u(n−1) + … + cₖ·u(n−k) + `force`(n) with the same initial \
              terms. The orders add, and it takes as many operations as their product.",
             420,
-            |this, limits| this.check_same_ring(force)
-                .and_then(|()| this.ring_view(limits).forced(force.ring_view(limits))));
+            |this, budget| this.check_same_ring(force)
+                .and_then(|()| this.ring_view(budget).forced(force.ring_view(budget))));
         derived_sequences!(@one $example, partial_sums, try_partial_sums, partial_sums_within, (),
             "The sums a(0) + … + a(n), of one order more, in O(k) operations.",
             143,
-            |this, limits| this.ring_view(limits).partial_sums());
+            |this, budget| this.ring_view(budget).partial_sums());
         derived_sequences!(@one $example, every, try_every, every_within, (step: u64 = "2"),
             "The sequence a(0), a(`step`), a(2·`step`), …. It takes O(k) jumps for big numbers and \
              for a modulus with no factor up to k, and O(k⁴) operations more otherwise.",
             6765,
-            |this, limits| this.ring_view(limits).every(step));
+            |this, budget| this.ring_view(budget).every(step));
 
         /// The recurrence of a(0), a(−1), a(−2), …, at the cost of a short jump.
         ///
@@ -130,12 +130,27 @@ macro_rules! derived_sequences {
         /// # Ok::<(), recurra::Error>(())
         /// ```
         pub fn reversed(&self) -> $crate::Result<Self> {
-            Ok(self.with_parts(self.ring_view($crate::Limits::new()).regular()?.reversed()?))
+            self.reversed_within($crate::Limits::new())
+        }
+
+        /// Returns the recurrence of a(0), a(−1), a(−2), …, under your own limits.
+        ///
+        /// # Errors
+        /// Those of [`reversed`](Self::reversed).
+        ///
+        /// ```
+        /// # use recurra::prelude::*;
+        #[doc = $example]
+        /// assert_eq!(fibonacci.reversed_within(Limits::new()), fibonacci.reversed());
+        /// ```
+        pub fn reversed_within(&self, limits: $crate::Limits) -> $crate::Result<Self> {
+            let budget = $crate::budget::Budget::new(limits);
+            Ok(self.with_parts(self.ring_view(&budget).regular()?.reversed()?))
         }
     };
     (@one $example:literal, $name:ident, $try_name:ident, $within:ident,
      ($($argument:ident: $type:ty = $call:literal)?), $doc:literal, $tenth:literal,
-     |$this:ident, $limits:ident| $parts:expr) => {
+     |$this:ident, $budget:ident| $parts:expr) => {
         #[doc = $doc]
         ///
         /// # Panics
@@ -179,8 +194,8 @@ macro_rules! derived_sequences {
         /// let tight = Limits::new().with_max_bits(10);
         #[doc = concat!("assert!(fibonacci.", stringify!($within), "(", $($call, ", ",)? "tight).is_err());")]
         /// ```
-        pub fn $within(&self, $($argument: $type,)? $limits: $crate::Limits) -> $crate::Result<Self> {
-            let $this = self;
+        pub fn $within(&self, $($argument: $type,)? limits: $crate::Limits) -> $crate::Result<Self> {
+            let ($this, $budget) = (self, &$crate::budget::Budget::new(limits));
             Ok(self.with_parts($parts?))
         }
     };
@@ -239,7 +254,7 @@ macro_rules! companion_methods {
         /// assert_eq!(fibonacci.companion(), Ok(dmatrix![0, 1; 1, 1]));
         /// ```
         pub fn companion(&self) -> $crate::Result<nalgebra::DMatrix<$element>> {
-            self.view($crate::Limits::new()).companion()
+            self.view(&$crate::budget::Budget::default()).companion()
         }
 
         /// The last k initial terms as the column that the [`companion`](Self::companion) matrix
@@ -252,7 +267,9 @@ macro_rules! companion_methods {
         /// # Ok::<(), recurra::Error>(())
         /// ```
         pub fn state(&self) -> nalgebra::DVector<$element> {
-            nalgebra::DVector::from_column_slice(self.view($crate::Limits::new()).tail.initial)
+            nalgebra::DVector::from_column_slice(
+                self.view(&$crate::budget::Budget::default()).tail.initial,
+            )
         }
     };
 }

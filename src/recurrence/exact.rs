@@ -1,10 +1,10 @@
 //! Terms of primitive integers when an intermediate value overflows, and all terms at compile time.
 //!
-//! The term modulo 2¹²⁸ is the only candidate. If it differs from the term modulo a prime, the
-//! term does not fit: every refusal is a proof. If it agrees modulo three primes of 127 bits, it is
-//! accepted. A wrong candidate differs from the term by a number of fewer than 2⁷² bits at an index
-//! below 2⁶⁴, which has fewer than 2⁶⁶ of the 2¹¹⁸ primes that are drawn from. So, taking the hash
-//! of the input that draws them as random, a wrong term is accepted with a chance below 2⁻¹⁵⁰.
+//! The term modulo 2¹²⁸ is the only candidate. If it differs from the term modulo another number,
+//! the term does not fit: every refusal is a proof. If it agrees modulo numbers whose product
+//! passes a bound on the term, it is proved too. Where that bound is too large, the candidate is
+//! accepted if it agrees modulo three primes of 127 bits that are drawn by a hash of the input.
+//! `docs/limits.md` says how far that can be trusted.
 //!
 //! Traits are not available in a `const fn`, so this file has its own powers of x.
 
@@ -17,6 +17,16 @@ use crate::{Error, Result};
 
 const CONFIRMING_PRIMES: usize = 3;
 
+/// A proof takes at most this many moduli, which are i·32! + 1 for i up to 32. They are coprime,
+/// because a prime that divides two of them divides their difference, and so divides 32!.
+const PROVING_MODULI: u128 = 32;
+
+const FACTORIAL_OF_32: u128 = 263_130_836_933_693_530_167_218_012_160_000_000;
+
+/// Big integers try to prove a term with a state of up to this size.
+#[cfg(feature = "bigint")]
+const PROVING_BITS: u64 = 1 << 18;
+
 /// Above this run-time order, methods with fast products go first.
 #[cfg(feature = "alloc")]
 const QUADRATIC_ORDER: usize = 16;
@@ -26,7 +36,7 @@ const QUADRATIC_ORDER: usize = 16;
 pub(super) enum Residues {
     Wrapping,
     Word(u64),
-    Prime(WideModulus),
+    Odd(WideModulus),
 }
 
 impl Residues {
@@ -34,8 +44,8 @@ impl Residues {
         match self {
             Self::Wrapping => value.to_bits(),
             Self::Word(modulus) => value.magnitude % modulus as u128,
-            Self::Prime(prime) if value.negative => prime.sub(0, prime.encode(value.magnitude)),
-            Self::Prime(prime) => prime.encode(value.magnitude),
+            Self::Odd(odd) if value.negative => odd.sub(0, odd.encode(value.magnitude)),
+            Self::Odd(odd) => odd.encode(value.magnitude),
         }
     }
 
@@ -44,7 +54,7 @@ impl Residues {
         match self {
             Self::Wrapping => sum.wrapping_add(a.wrapping_mul(b)),
             Self::Word(modulus) => (sum + a * b) % modulus as u128,
-            Self::Prime(prime) => prime.add(sum, prime.mul(a, b)),
+            Self::Odd(odd) => odd.add(sum, odd.mul(a, b)),
         }
     }
 }
@@ -67,6 +77,16 @@ impl Query<'_> {
 
     /// `false` proves that the term is not `candidate`.
     pub const fn confirms(&mut self, candidate: WideInt) -> bool {
+        if let Some(mut moduli) = self.moduli_of_a_proof() {
+            while moduli > 0 {
+                let ring = Residues::Odd(WideModulus::new(moduli * FACTORIAL_OF_32 + 1));
+                if self.residue(ring) != ring.encode(candidate) {
+                    return false;
+                }
+                moduli -= 1;
+            }
+            return true;
+        }
         let mut seed = self.skip as u128;
         let mut i = 0;
         while i < self.signature.len() {
@@ -79,13 +99,29 @@ impl Query<'_> {
         }
         let mut confirmed = 0;
         while confirmed < CONFIRMING_PRIMES {
-            let ring = Residues::Prime(WideModulus::random_prime(&mut seed));
+            let ring = Residues::Odd(WideModulus::random_prime(&mut seed));
             if self.residue(ring) != ring.encode(candidate) {
                 return false;
             }
             confirmed += 1;
         }
         true
+    }
+
+    /// How many moduli it takes to prove a candidate, unless they are too many.
+    const fn moduli_of_a_proof(&self) -> Option<u128> {
+        let Some(n) = self.n.to_u64() else { return None };
+        // No step multiplies the largest term by more than the sum of the coefficients' sizes.
+        let (mut sum, mut i) = (1u128, 0);
+        while i < self.signature.len() {
+            sum = sum.saturating_add(self.signature[i].magnitude);
+            i += 1;
+        }
+        let growth = if sum == u128::MAX { 192 } else { sum.ilog2() as u128 + 1 };
+        // The initial terms and the candidate have 128 bits, which the modulus 2¹²⁸ covers.
+        let bits = (n as u128 + self.skip as u128) * growth + 2;
+        let moduli = bits.div_ceil(FACTORIAL_OF_32.ilog2() as u128);
+        if moduli <= PROVING_MODULI { Some(moduli) } else { None }
     }
 
     pub const fn residue(&mut self, ring: Residues) -> u128 {
@@ -181,7 +217,7 @@ pub(super) fn run<A: Arithmetic, O: Order>(
 
     let steps_per_term = (k as u64).pow(2).saturating_mul(32 * n.magnitude.bit_length() as u64);
     for (i, slot) in out.iter_mut().enumerate() {
-        view.limits.check_steps(steps_per_term.saturating_mul(i as u64 + 1))?;
+        view.budget.spend(steps_per_term)?;
         query.skip = place(i);
         let candidate = query.candidate(signed);
         let term = narrow(candidate).filter(|_| query.confirms(candidate));
@@ -189,6 +225,14 @@ pub(super) fn run<A: Arithmetic, O: Order>(
     }
     // At a larger index a wrong candidate could agree modulo most primes.
     match n.magnitude.to_u64() {
+        // A fixed order promises not to allocate here.
+        #[cfg(feature = "bigint")]
+        Some(_) if O::FIXED.is_none() && k <= QUADRATIC_ORDER => {
+            let proof = view
+                .budget
+                .narrowed(PROVING_BITS, |budget| super::big::run(View { budget, ..view }, n, out));
+            if matches!(proof, Err(Error::LimitExceeded { .. })) { Ok(()) } else { proof }
+        }
         Some(_) => Ok(()),
         #[cfg(feature = "bigint")]
         None => super::big::run(view, n, out),

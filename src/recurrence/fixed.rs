@@ -4,6 +4,7 @@ use super::methods::{polynomial_methods, term_methods};
 use super::view::View;
 use super::{Companion, display::write_formula};
 use crate::algebra::{Ring, Semiring};
+use crate::budget::Budget;
 use crate::order::Fixed;
 use crate::rings::Native;
 use crate::{Limits, Result};
@@ -119,9 +120,9 @@ impl<T: Semiring, const K: usize> Recurrence<T, K> {
     }
 
     #[inline(always)]
-    pub(super) fn view(&self, limits: Limits) -> View<'_, Native<T>, Fixed<K>> {
+    pub(super) fn view<'a>(&'a self, budget: &'a Budget) -> View<'a, Native<T>, Fixed<K>> {
         let (signature, initial) = (self.signature(), self.initial());
-        View { ring: Native::SEMIRING, order: Fixed, signature, initial, limits }
+        View { ring: Native::SEMIRING, order: Fixed, signature, initial, budget }
     }
 
     fn with_initial(&self, initial: [T; K]) -> Self {
@@ -143,15 +144,29 @@ impl<T: Ring, const K: usize> Recurrence<T, K> {
     /// # Ok::<(), recurra::Error>(())
     /// ```
     pub fn reversed(&self) -> Result<Self> {
-        self.ring_view(Limits::new())
+        self.reversed_within(Limits::new())
+    }
+
+    /// Returns the recurrence of a(0), a(−1), a(−2), …, under your own limits.
+    ///
+    /// # Errors
+    /// Those of [`reversed`](Self::reversed).
+    ///
+    /// ```
+    /// use recurra::{Limits, sequences::FIBONACCI};
+    ///
+    /// assert_eq!(FIBONACCI.reversed_within(Limits::new()), FIBONACCI.reversed());
+    /// ```
+    pub fn reversed_within(&self, limits: Limits) -> Result<Self> {
+        self.ring_view(&Budget::new(limits))
             .reversed()
             .map(|[signature, initial]| Self::new(signature, initial))
     }
 
     polynomial_methods!(T, "let fibonacci = Recurrence::new([1i64, 1], [0, 1]);");
 
-    pub(super) fn ring_view(&self, limits: Limits) -> View<'_, Native<T>, Fixed<K>> {
-        View { ring: Native::RING, ..self.view(limits) }
+    pub(super) fn ring_view<'a>(&'a self, budget: &'a Budget) -> View<'a, Native<T>, Fixed<K>> {
+        View { ring: Native::RING, ..self.view(budget) }
     }
 }
 

@@ -1,9 +1,9 @@
 //! Between a recurrence and its generating function.
 
+use crate::Result;
 use crate::algebra::Family;
 use crate::poly::Polys;
 use crate::rings::Arithmetic;
-use crate::{Limits, Result};
 use alloc::vec::Vec;
 
 /// 1 − c₁x − … − cₖxᵏ.
@@ -16,12 +16,11 @@ pub(super) fn denominator<A: Arithmetic>(
 
 /// The numerator and the denominator.
 pub(super) fn fraction<A: Arithmetic>(
-    ring: A,
+    polys: Polys<'_, A>,
     signature: &[A::Element],
     initial: &[A::Element],
 ) -> Result<[Vec<A::Element>; 2]> {
-    let q = denominator(ring, signature)?;
-    let polys = Polys { ring, limits: Limits::new() };
+    let q = denominator(polys.ring, signature)?;
     let p = match A::FAMILY {
         Family::Float => polys.schoolbook(&q, initial, initial.len())?,
         _ => polys.low_product(&q, initial, initial.len())?,
@@ -31,11 +30,11 @@ pub(super) fn fraction<A: Arithmetic>(
 
 /// The signature and the initial terms of the series A with Q·A = P.
 pub(super) fn from_fraction<A: Arithmetic>(
-    ring: A,
+    polys: Polys<'_, A>,
     p: &[A::Element],
     q: &[A::Element],
 ) -> Result<[Vec<A::Element>; 2]> {
-    let polys = Polys { ring, limits: Limits::new() };
+    let ring = polys.ring;
     let (signature, inverse) = polys.normalized(q.iter())?;
     let force: Vec<_> = p.iter().map(|c| ring.mul(&inverse, c)).collect::<Result<_>>()?;
     let count = signature.len().max(p.len());

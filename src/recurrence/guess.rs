@@ -2,6 +2,7 @@
 
 use super::DynRecurrence;
 use crate::algebra::Field;
+use crate::budget::Budget;
 use crate::error::or_panic;
 use crate::poly::Polys;
 use crate::rings::{Arithmetic, Native};
@@ -25,7 +26,7 @@ pub(super) fn check_confirmed(complexity: usize, given: usize) -> Result<()> {
 
 /// The signature of a shortest recurrence over a field, if spare terms confirm it.
 pub(super) fn confirmed_signature<A: Arithmetic>(
-    polys: Polys<A>,
+    polys: Polys<'_, A>,
     terms: &[A::Element],
 ) -> Result<Vec<A::Element>> {
     let signature = polys.shortest(terms)?;
@@ -40,7 +41,7 @@ pub(super) fn with_irregular_start<A: Arithmetic>(
     terms: &[A::Element],
 ) -> [Vec<A::Element>; 2] {
     let initial = terms[..signature.len()].to_vec();
-    [Polys { ring, limits: Limits::new() }.trimmed(signature), initial]
+    [Polys { ring, budget: &Budget::default() }.trimmed(signature), initial]
 }
 
 /// A ring in which a recurrence can be guessed: every [`Field`], and with the feature `bigint`
@@ -64,25 +65,25 @@ impl<T: Ring + Sealed> Guess for T {}
 
 pub trait Sealed: Sized {
     /// The shortest signature, with any zeros at its end, if spare terms confirm it.
-    fn confirmed_signature(terms: &[Self], limits: Limits) -> Result<Vec<Self>>;
+    fn confirmed_signature(terms: &[Self], budget: &Budget) -> Result<Vec<Self>>;
 
-    fn minimal_signature(recurrence: &DynRecurrence<Self>, limits: Limits) -> Result<Vec<Self>>;
+    fn minimal_signature(recurrence: &DynRecurrence<Self>, budget: &Budget) -> Result<Vec<Self>>;
 }
 
 impl<T: Field> Sealed for T {
-    fn confirmed_signature(terms: &[T], limits: Limits) -> Result<Vec<T>> {
+    fn confirmed_signature(terms: &[T], budget: &Budget) -> Result<Vec<T>> {
         #[cfg(feature = "bigint")]
         if let Kind::Rational { to_ratio, from_ratio } = T::KIND {
             let (terms, _) = lifting::cleared(&terms.iter().map(to_ratio).collect::<Vec<_>>());
-            let signature = lifting::signature_of(&terms, limits)?.into_iter().map(from_ratio);
+            let signature = lifting::signature_of(&terms, budget)?.into_iter().map(from_ratio);
             return signature.collect::<Option<_>>().ok_or_else(Error::overflow::<T>);
         }
-        confirmed_signature(Native::FIELD.polys(limits), terms)
+        confirmed_signature(Native::FIELD.polys(budget), terms)
     }
 
-    fn minimal_signature(recurrence: &DynRecurrence<T>, limits: Limits) -> Result<Vec<T>> {
+    fn minimal_signature(recurrence: &DynRecurrence<T>, budget: &Budget) -> Result<Vec<T>> {
         let count = 2 * recurrence.initial().len() + SPARE_TERMS;
-        Self::confirmed_signature(&recurrence.terms_within(0, count, limits)?, limits)
+        Self::confirmed_signature(&recurrence.view(budget).first_terms(count)?, budget)
     }
 }
 
@@ -90,13 +91,13 @@ impl<T: Field> Sealed for T {
 macro_rules! guess_by_lifting {
     ($($int:ty),*) => {$(
         impl Sealed for $int {
-            fn confirmed_signature(terms: &[Self], limits: Limits) -> Result<Vec<Self>> {
-                integer_signature(&terms.iter().cloned().map(BigInt::from).collect::<Vec<_>>(), limits)
+            fn confirmed_signature(terms: &[Self], budget: &Budget) -> Result<Vec<Self>> {
+                integer_signature(&terms.iter().cloned().map(BigInt::from).collect::<Vec<_>>(), budget)
             }
 
-            fn minimal_signature(recurrence: &DynRecurrence<Self>, limits: Limits) -> Result<Vec<Self>> {
+            fn minimal_signature(recurrence: &DynRecurrence<Self>, budget: &Budget) -> Result<Vec<Self>> {
                 let count = 2 * recurrence.initial().len() + SPARE_TERMS;
-                integer_signature(&recurrence.map(BigInt::from).terms_within(0, count, limits)?, limits)
+                integer_signature(&recurrence.map(BigInt::from).view(budget).first_terms(count)?, budget)
             }
         }
     )*};
@@ -106,8 +107,8 @@ macro_rules! guess_by_lifting {
 guess_by_lifting!(i8, i16, i32, i64, i128, isize, BigInt);
 
 #[cfg(feature = "bigint")]
-fn integer_signature<T: Semiring>(terms: &[BigInt], limits: Limits) -> Result<Vec<T>> {
-    let signature = lifting::whole(lifting::signature_of(terms, limits)?)?;
+fn integer_signature<T: Semiring>(terms: &[BigInt], budget: &Budget) -> Result<Vec<T>> {
+    let signature = lifting::whole(lifting::signature_of(terms, budget)?)?;
     signature.into_iter().map(|c| T::KIND.narrow_big(c).ok_or_else(Error::overflow::<T>)).collect()
 }
 
@@ -145,15 +146,17 @@ impl<T: Field> DynRecurrence<T> {
     /// # Ok::<(), recurra::Error>(())
     /// ```
     pub fn shortest_within(terms: &[T], limits: Limits) -> Result<Self> {
+        let budget = &Budget::new(limits);
         // Lifting spares fractions their swelling, but needs a recurrence that is unique.
         #[cfg(feature = "bigint")]
         let lifted =
-            matches!(T::KIND, Kind::Rational { .. }).then(|| T::confirmed_signature(terms, limits));
+            matches!(T::KIND, Kind::Rational { .. }).then(|| T::confirmed_signature(terms, budget));
         #[cfg(not(feature = "bigint"))]
         let lifted = None::<Result<Vec<T>>>;
         let signature = match lifted {
             Some(Ok(signature)) => signature,
-            _ => Native::FIELD.polys(limits).shortest(terms)?,
+            Some(Err(refusal @ Error::LimitExceeded { .. })) => return Err(refusal),
+            _ => Native::FIELD.polys(budget).shortest(terms)?,
         };
         let initial = terms[..signature.len()].to_vec();
         Self::new(signature, initial)
@@ -193,7 +196,7 @@ impl<T: Guess> DynRecurrence<T> {
     /// assert!(DynRecurrence::guess_within(&[1i64; 9], Limits::new().with_max_steps(1)).is_err());
     /// ```
     pub fn guess_within(terms: &[T], limits: Limits) -> Result<Self> {
-        let signature = T::confirmed_signature(terms, limits)?;
+        let signature = T::confirmed_signature(terms, &Budget::new(limits))?;
         Ok(Self::from_parts(with_irregular_start(Native::RING, signature, terms)))
     }
 
@@ -226,7 +229,7 @@ impl<T: Guess> DynRecurrence<T> {
     /// ```
     pub fn minimal_within(&self, limits: Limits) -> Result<Self> {
         // Rounding can make computed terms look more complex than the recurrence that gave them.
-        let signature = match T::minimal_signature(self, limits) {
+        let signature = match T::minimal_signature(self, &Budget::new(limits)) {
             Err(Error::TooFewTerms { .. }) => return Err(Error::PrecisionLost),
             signature => signature?,
         };

@@ -3,9 +3,9 @@
 use super::view::{Index, View};
 use crate::algebra::Limbs;
 use crate::order::Dynamic;
-use crate::poly::steps_for;
+use crate::poly::Polys;
 use crate::rings::Arithmetic;
-use crate::{Error, Limits, Result};
+use crate::{Error, Result, budget::Budget};
 use alloc::vec::Vec;
 use core::fmt::Debug;
 
@@ -23,15 +23,19 @@ impl<'a, A: Arithmetic> Irregular<'a, A> {
         ring: A,
         signature: &'a [A::Element],
         initial: &'a [A::Element],
-        limits: Limits,
+        budget: &'a Budget,
     ) -> Self {
         let order = Dynamic(signature.len());
         let last = &initial[initial.len() - signature.len()..];
-        Self { initial, tail: View { ring, order, signature, initial: last, limits } }
+        Self { initial, tail: View { ring, order, signature, initial: last, budget } }
     }
 
     pub fn ring(self) -> A {
         self.tail.ring
+    }
+
+    pub fn polys(self) -> Polys<'a, A> {
+        self.tail.polys()
     }
 
     /// The terms before the tail.
@@ -83,13 +87,13 @@ impl<'a, A: Arithmetic> Irregular<'a, A> {
     /// The whole sequence, if its surplus initial terms obey the recurrence after all.
     pub fn regular(self) -> Result<View<'a, A, Dynamic>> {
         let (View { ring, signature, .. }, k) = (self.tail, self.tail.order.0);
-        for (checked, run) in (1..).zip(self.initial.windows(k + 1)) {
+        for run in self.initial.windows(k + 1) {
             if ring.crossed_dot(signature, &run[..k]).as_ref() != Ok(&run[k]) {
                 return Err(Error::invalid(
                     "a sequence with an irregular start has no terms before its first",
                 ));
             }
-            self.tail.limits.check_steps(steps_for([checked, k]))?;
+            self.tail.budget.spend(k as u64)?;
         }
         Ok(View { initial: &self.initial[..k], ..self.tail })
     }

@@ -8,7 +8,7 @@ use super::guess::{SPARE_TERMS, check_confirmed};
 use crate::number::{Modulus, is_prime};
 use crate::poly::Polys;
 use crate::rings::{Native, ratio::gcd};
-use crate::{Error, Limits, Result};
+use crate::{Error, Result, budget::Budget};
 use alloc::{collections::BTreeMap, vec, vec::Vec};
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -28,7 +28,7 @@ pub(super) fn cleared(fractions: &[BigRational]) -> (Vec<BigInt>, BigInt) {
 pub(super) fn shorter_signature(view: Over<'_, BigInt>) -> Result<Option<Vec<BigInt>>> {
     let count = 2 * view.order.0 + SPARE_TERMS;
     let field =
-        Polys { ring: primes(PRIME_BITS).next().expect("there are primes"), limits: view.limits };
+        Polys { ring: primes(PRIME_BITS).next().expect("there are primes"), budget: view.budget };
     let mut residues = field.ring.reduce_all(view.initial);
     field.extend(&field.ring.reduce_all(view.signature), &mut residues, count)?;
     if field.shortest(&residues)?.len() == view.order.0 {
@@ -36,7 +36,7 @@ pub(super) fn shorter_signature(view: Over<'_, BigInt>) -> Result<Option<Vec<Big
     }
     let mut terms = view.initial.to_vec();
     view.polys().extend(view.signature, &mut terms, count)?;
-    whole(signature_of(&terms, view.limits)?).map(Some)
+    whole(signature_of(&terms, view.budget)?).map(Some)
 }
 
 pub(super) fn whole(signature: Vec<BigRational>) -> Result<Vec<BigInt>> {
@@ -47,17 +47,17 @@ pub(super) fn whole(signature: Vec<BigRational>) -> Result<Vec<BigInt>> {
 }
 
 /// The signature of the shortest recurrence, with any zeros at its end, if spare terms confirm it.
-pub(super) fn signature_of(terms: &[BigInt], limits: Limits) -> Result<Vec<BigRational>> {
+pub(super) fn signature_of(terms: &[BigInt], budget: &Budget) -> Result<Vec<BigRational>> {
     let words: u64 = terms.iter().map(|term| 1 + term.bits() / 64).sum();
     // An unlucky prime gives another complexity, so each complexity is lifted on its own.
     let mut lifts = BTreeMap::<usize, Lift>::new();
-    let (mut unconfirmed, mut spent) = (0, 0u64);
+    let mut unconfirmed = 0;
     for (tried, prime) in (1..).zip(primes(PRIME_BITS)) {
-        let field = Polys { ring: prime, limits };
+        let field = Polys { ring: prime, budget };
         let residues = field.shortest(&prime.reduce_all(terms))?;
+        // Transforms are free one at a time, but here they repeat with each prime.
         let lifting = 8 * residues.len() as u64 * tried;
-        spent = spent.saturating_add(4 * words + lifting + 64 * field.product_steps(terms.len()));
-        limits.check_steps(spent)?;
+        budget.spend(4 * words + lifting + 48 * field.product_steps(terms.len()))?;
         if let Err(error) = check_confirmed(residues.len(), terms.len()) {
             unconfirmed += 1;
             if unconfirmed >= 3 && 2 * unconfirmed > tried {
@@ -68,10 +68,10 @@ pub(super) fn signature_of(terms: &[BigInt], limits: Limits) -> Result<Vec<BigRa
         let lift = lifts.entry(residues.len()).or_insert_with(|| Lift::new(residues.len()));
         lift.absorb(&residues, prime);
         if lift.primes.is_power_of_two() {
-            limits.check_steps(lift.modulus.bits().saturating_pow(2) / 64)?;
+            budget.spend(crate::cost::gcd(lift.modulus.bits(), lift.modulus.bits()))?;
             if let Some(denominator) = lift.reconstruct() {
                 let product =
-                    Native::RING.polys(limits).low_product(&denominator, terms, terms.len())?;
+                    Native::RING.polys(budget).low_product(&denominator, terms, terms.len())?;
                 if product[residues.len()..].iter().all(Zero::is_zero) {
                     return Ok(denominator[1..]
                         .iter()

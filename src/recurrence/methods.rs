@@ -22,8 +22,8 @@ macro_rules! term_methods {
         }
 
         /// Term `n`. On a primitive integer this is `Ok` exactly when the term fits, whatever the
-        /// values on the way. If those overflow, a term is accepted by a test modulo random primes
-        /// that errs with a chance below 2⁻¹⁵⁰.
+        /// values on the way. If those overflow and no proof is cheap, the term is checked
+        /// modulo three large primes, which is not meant for hostile input.
         ///
         /// # Errors
         /// [`Overflow`](crate::Error::Overflow) if the term does not fit;
@@ -44,8 +44,9 @@ macro_rules! term_methods {
         /// The term at an index of either sign and any size, at the cost of [`nth`](Self::nth).
         ///
         /// # Errors
-        /// Those of [`try_nth`](Self::try_nth). A negative index needs a last coefficient that is
-        /// a unit, a ring with [`try_sub`](crate::algebra::Semiring::try_sub), and no irregular start.
+        /// Those of [`try_nth`](Self::try_nth). A negative index needs a ring with subtraction
+        /// and no irregular start. It also needs a last coefficient that has an inverse, except that
+        /// over integers, with the feature `bigint`, it is enough that the term is whole.
         ///
         /// ```
         /// # use recurra::prelude::*;
@@ -73,7 +74,7 @@ macro_rules! term_methods {
             n: impl $crate::algebra::Exponent,
             limits: $crate::Limits,
         ) -> $crate::Result<$element> {
-            $crate::recurrence::view::Index::with(n, |n| self.view(limits).term(n))
+            $crate::recurrence::view::Index::with(n, |n| self.view(&$crate::budget::Budget::new(limits)).term(n))
         }
 
         /// `count` terms from index `start` on: one jump, then at most k operations a term, and
@@ -113,7 +114,7 @@ macro_rules! term_methods {
             count: usize,
             limits: $crate::Limits,
         ) -> $crate::Result<alloc::vec::Vec<$element>> {
-            $crate::recurrence::view::Index::with(start, |n| self.view(limits).terms(n, count))
+            $crate::recurrence::view::Index::with(start, |n| self.view(&$crate::budget::Budget::new(limits)).terms(n, count))
         }
 
         /// The recurrence whose term 0 is this one's term `n`, at the cost of one jump.
@@ -147,7 +148,7 @@ macro_rules! term_methods {
             n: impl $crate::algebra::Exponent,
             limits: $crate::Limits,
         ) -> $crate::Result<Self> {
-            let initial = $crate::recurrence::view::Index::with(n, |n| self.view(limits).window(n))?;
+            let initial = $crate::recurrence::view::Index::with(n, |n| self.view(&$crate::budget::Budget::new(limits)).window(n))?;
             Ok(self.with_initial(initial))
         }
 
@@ -180,7 +181,22 @@ macro_rules! term_methods {
         pub fn try_iter(
             &self,
         ) -> impl Iterator<Item = $crate::Result<$element>> + Clone + core::fmt::Debug + use<$($captures)*> {
-            self.view($crate::Limits::new()).cursor()
+            self.try_iter_within($crate::Limits::new())
+        }
+
+        /// Iterates like [`try_iter`](Self::try_iter), with your own limits on each jump.
+        ///
+        /// ```
+        /// # use recurra::prelude::*;
+        #[doc = $example]
+        /// assert_eq!(fibonacci.try_iter_within(Limits::new()).nth(10), Some(Ok(55)));
+        /// ```
+        #[inline(always)]
+        pub fn try_iter_within(
+            &self,
+            limits: $crate::Limits,
+        ) -> impl Iterator<Item = $crate::Result<$element>> + Clone + core::fmt::Debug + use<$($captures)*> {
+            self.view(&$crate::budget::Budget::new(limits)).cursor()
         }
     };
 }
@@ -201,7 +217,8 @@ macro_rules! polynomial_methods {
         /// ```
         #[cfg(feature = "alloc")]
         pub fn characteristic_polynomial(&self) -> $crate::Result<$crate::poly::Polynomial<$element>> {
-            let (ring, signature) = (self.ring_view($crate::Limits::new()).ring(), self.signature());
+            let ring = self.ring_view(&$crate::budget::Budget::default()).polys().ring;
+            let signature = self.signature();
             $crate::recurrence::generating::denominator(ring, signature).map(|mut coefficients| {
                 coefficients.reverse();
                 $crate::poly::Polynomial::new(coefficients)
@@ -225,8 +242,27 @@ macro_rules! polynomial_methods {
         pub fn generating_function(
             &self,
         ) -> $crate::Result<($crate::poly::Polynomial<$element>, $crate::poly::Polynomial<$element>)> {
-            let ring = self.ring_view($crate::Limits::new()).ring();
-            let [p, q] = $crate::recurrence::generating::fraction(ring, self.signature(), self.initial())?;
+            self.generating_function_within($crate::Limits::new())
+        }
+
+        /// Returns the [`generating_function`](Self::generating_function) under your own limits.
+        ///
+        /// # Errors
+        /// If a coefficient overflows, or the work passes `limits`.
+        ///
+        /// ```
+        /// # use recurra::prelude::*;
+        #[doc = $example]
+        /// assert_eq!(fibonacci.generating_function_within(Limits::new()), fibonacci.generating_function());
+        /// ```
+        #[cfg(feature = "alloc")]
+        pub fn generating_function_within(
+            &self,
+            limits: $crate::Limits,
+        ) -> $crate::Result<($crate::poly::Polynomial<$element>, $crate::poly::Polynomial<$element>)> {
+            let budget = $crate::budget::Budget::new(limits);
+            let polys = self.ring_view(&budget).polys();
+            let [p, q] = $crate::recurrence::generating::fraction(polys, self.signature(), self.initial())?;
             Ok(($crate::poly::Polynomial::new(p), $crate::poly::Polynomial::new(q)))
         }
     };

@@ -54,6 +54,8 @@ mod overflow;
 mod period;
 #[cfg(feature = "alloc")]
 mod power_sums;
+#[cfg(feature = "bigint")]
+mod sections;
 #[cfg(feature = "alloc")]
 mod sparse;
 mod typed_orders;

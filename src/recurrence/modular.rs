@@ -5,6 +5,7 @@ use super::guess::{SPARE_TERMS, confirmed_signature, with_irregular_start};
 use super::methods::{polynomial_methods, term_methods};
 use super::{DynRecurrence, Recurrence, display::write_formula, irregular::Irregular};
 use crate::algebra::Exponent;
+use crate::budget::Budget;
 use crate::number::{Modulus, is_prime};
 use crate::poly::Polys;
 use crate::{Error, Limits, Result};
@@ -30,9 +31,9 @@ pub struct ModRecurrence {
     initial: Vec<u64>,
 }
 
-fn prime_field(modulus: u64, limits: Limits) -> Result<Polys<Modulus>> {
+fn prime_field(modulus: u64, budget: &Budget) -> Result<Polys<'_, Modulus>> {
     match is_prime(modulus) {
-        true => Ok(Polys { ring: Modulus::new(modulus), limits }),
+        true => Ok(Polys { ring: Modulus::new(modulus), budget }),
         false => Err(Error::invalid("finding a recurrence needs a prime modulus")),
     }
 }
@@ -72,7 +73,8 @@ impl ModRecurrence {
     /// assert!(ModRecurrence::shortest_within(&[1, 3, 2, 6], 7, tight).is_err());
     /// ```
     pub fn shortest_within<T: Exponent>(terms: &[T], modulus: u64, limits: Limits) -> Result<Self> {
-        let field = prime_field(modulus, limits)?;
+        let budget = Budget::new(limits);
+        let field = prime_field(modulus, &budget)?;
         let mut terms = field.ring.reduce_all(terms);
         let signature = field.shortest(&terms)?;
         terms.truncate(signature.len());
@@ -104,10 +106,14 @@ impl ModRecurrence {
     /// assert!(ModRecurrence::guess_within(&[1, 3, 2, 6], 7, tight).is_err());
     /// ```
     pub fn guess_within<T: Exponent>(terms: &[T], modulus: u64, limits: Limits) -> Result<Self> {
-        let field = prime_field(modulus, limits)?;
-        let terms = field.ring.reduce_all(terms);
-        let signature = confirmed_signature(field, &terms)?;
-        Ok(Self::from_parts(field.ring, with_irregular_start(field.ring, signature, &terms)))
+        let budget = Budget::new(limits);
+        let field = prime_field(modulus, &budget)?;
+        Self::confirmed(field, &field.ring.reduce_all(terms))
+    }
+
+    fn confirmed(field: Polys<'_, Modulus>, terms: &[u64]) -> Result<Self> {
+        let signature = confirmed_signature(field, terms)?;
+        Ok(Self::from_parts(field.ring, with_irregular_start(field.ring, signature, terms)))
     }
 
     /// [`DynRecurrence::minimal`] modulo a prime.
@@ -135,8 +141,12 @@ impl ModRecurrence {
     /// # Ok::<(), recurra::Error>(())
     /// ```
     pub fn minimal_within(&self, limits: Limits) -> Result<Self> {
-        let terms = self.terms_within(0, 2 * self.initial.len() + SPARE_TERMS, limits)?;
-        Self::guess_within(&terms, self.modulus(), limits)
+        let budget = &Budget::new(limits);
+        let field = prime_field(self.modulus(), budget)?;
+        Self::confirmed(
+            field,
+            &self.view(budget).first_terms(2 * self.initial.len() + SPARE_TERMS)?,
+        )
     }
 
     /// The modulus.
@@ -165,12 +175,12 @@ impl ModRecurrence {
     );
     derived_sequences!("let fibonacci = recurra::sequences::FIBONACCI.modulo(10_007).unwrap();");
 
-    pub(super) fn view(&self, limits: Limits) -> Irregular<'_, Modulus> {
-        Irregular::new(self.modulus, &self.signature, &self.initial, limits)
+    pub(super) fn view<'a>(&'a self, budget: &'a Budget) -> Irregular<'a, Modulus> {
+        Irregular::new(self.modulus, &self.signature, &self.initial, budget)
     }
 
-    fn ring_view(&self, limits: Limits) -> Irregular<'_, Modulus> {
-        self.view(limits)
+    fn ring_view<'a>(&'a self, budget: &'a Budget) -> Irregular<'a, Modulus> {
+        self.view(budget)
     }
 
     fn with_initial(&self, initial: Vec<u64>) -> Self {

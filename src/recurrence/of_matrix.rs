@@ -2,6 +2,7 @@
 
 use super::DynRecurrence;
 use crate::algebra::Ring;
+use crate::budget::Budget;
 use crate::{Error, Limits, Result, matrix};
 use alloc::vec::Vec;
 use nalgebra::{Dim, Matrix, RawStorage};
@@ -53,7 +54,8 @@ impl<T: Ring> DynRecurrence<T> {
         if row >= m.nrows() || column >= m.ncols() {
             return Err(Error::invalid("the row and the column must lie within the matrix"));
         }
-        let (signature, size) = (matrix::signature(m, limits)?, m.nrows());
+        let budget = &Budget::new(limits);
+        let (signature, size) = (matrix::signature(m, budget)?, m.nrows());
         let mut walks: Vec<T> =
             (0..size).map(|j| if j == row { T::one() } else { T::zero() }).collect();
         let mut initial = alloc::vec![walks[column].clone()];

@@ -57,7 +57,7 @@ fn image<A: Arithmetic, B: Arithmetic, O: Order>(
     let [signature, initial] =
         [view.signature, view.initial].map(|part| part.iter().map(&convert).collect::<Vec<_>>());
     let (order, mut terms) = (Dynamic(signature.len()), vec![ring.zero(); count]);
-    let view = View { ring, order, signature: &signature, initial: &initial, limits: view.limits };
+    let view = View { ring, order, signature: &signature, initial: &initial, budget: view.budget };
     match &mut terms[..] {
         [only] if const { B::FAMILY.is(Family::Residue) } => *only = view.term(n)?,
         terms => view.run_plainly(n, terms)?,

@@ -5,10 +5,11 @@
 
 use super::view::{Index, View};
 use crate::algebra::{Family, Kind, Limbs, square_and_multiply};
+use crate::cost::steps_for;
 use crate::order::Order;
-use crate::poly::{Polys, steps_for};
+use crate::poly::Polys;
 use crate::rings::Arithmetic;
-use crate::{Limits, Result};
+use crate::{Result, budget::Budget};
 use alloc::vec::Vec;
 
 /// Up to this order the method with no division is quick, and its values stay smaller.
@@ -29,11 +30,11 @@ pub(super) fn apply<A: Arithmetic>(ring: A, order: usize) -> bool {
 
 /// The roots of a termwise product are the products of the roots, so power sums multiply.
 pub(super) fn product_signature<A: Arithmetic>(
-    polys: Polys<A>,
+    polys: Polys<'_, A>,
     [a, b]: [&[A::Element]; 2],
 ) -> Result<Vec<A::Element>> {
     let order = a.len().saturating_mul(b.len());
-    polys.limits.check_steps(steps_for([order, order]))?;
+    polys.budget.foresee(steps_for([order, order]))?;
     let (a, b) = (power_sums(polys, a, order)?, power_sums(polys, b, order)?);
     let sums = a.iter().zip(&b).map(|(x, y)| polys.ring.mul(x, y)).collect::<Result<Vec<_>>>()?;
     signature_of(polys, &sums)
@@ -53,7 +54,7 @@ pub(super) fn strided_signature<A: Arithmetic, O: Order>(
 
 /// `count` terms from `start` on, `step` apart, of a recurrence whose runs `terms` gives.
 pub(super) fn strided_terms<A: Arithmetic>(
-    polys: Polys<A>,
+    polys: Polys<'_, A>,
     order: usize,
     count: usize,
     start: u64,
@@ -65,20 +66,20 @@ pub(super) fn strided_terms<A: Arithmetic>(
         let run = Index::with(start, |n| terms(n, (count - 1) * step as usize + 1))?;
         return Ok(run.into_iter().step_by(step as usize).collect());
     }
-    polys.limits.check_steps(polys.product_steps(order).saturating_mul(steps_for([count, 256])))?;
+    polys.budget.foresee(polys.product_steps(order).saturating_mul(steps_for([count, 256])))?;
     let index = |i: usize| u128::from(start) + u128::from(step) * i as u128;
     let (mut found, mut size) = (Vec::new(), 0);
     for i in 0..count {
         found.extend(Index::with(index(i), |n| terms(n, 1))?);
         size += polys.ring.bit_size(&found[i]);
-        polys.limits.check_bits(size)?;
+        polys.budget.check_bits(size)?;
     }
     Ok(found)
 }
 
 /// The sums of the first, second, … powers of the roots: pⱼ = j·cⱼ + Σ cᵢ·pⱼ₋ᵢ.
 fn power_sums<A: Arithmetic>(
-    polys: Polys<A>,
+    polys: Polys<'_, A>,
     signature: &[A::Element],
     length: usize,
 ) -> Result<Vec<A::Element>> {
@@ -86,10 +87,13 @@ fn power_sums<A: Arithmetic>(
     polys.divisor(signature, length).series(&weighted.collect::<Result<Vec<_>>>()?, length)
 }
 
-fn signature_of<A: Arithmetic>(polys: Polys<A>, sums: &[A::Element]) -> Result<Vec<A::Element>> {
+fn signature_of<A: Arithmetic>(
+    polys: Polys<'_, A>,
+    sums: &[A::Element],
+) -> Result<Vec<A::Element>> {
     let ring = polys.ring;
     let words = 1 + sums.last().map_or(0, |largest| ring.bit_size(largest)) as usize / 256;
-    polys.limits.check_steps(steps_for([sums.len(), sums.len(), words, words.min(64)]))?;
+    polys.budget.spend(steps_for([sums.len(), sums.len(), words, words.min(64)]))?;
     let mut signature = Vec::new();
     for (j, sum) in sums.iter().enumerate() {
         let multiple = ring.sub(sum, &ring.crossed_dot(&signature, &sums[..j])?)?;
@@ -110,6 +114,6 @@ fn count<A: Arithmetic>(ring: A, n: usize) -> Result<A::Element> {
         Limbs::new(&[n as u64]),
         |a, b| ring.add(a, b),
         |_| (0, 0),
-        Limits::new(),
+        &Budget::default(),
     )
 }

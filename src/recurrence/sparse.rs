@@ -1,6 +1,7 @@
 //! Recurrences with few, or infinitely many, lags.
 
 use crate::algebra::Semiring;
+use crate::budget::Budget;
 use crate::rings::{Arithmetic, Native};
 use crate::{Error, Limits, Result};
 use alloc::vec::Vec;
@@ -121,18 +122,18 @@ impl<T: Semiring, L: Iterator<Item = u64>, W: Iterator<Item = T>> Iterator
 
     /// Stops at an error among the skipped terms, and gives it.
     fn nth(&mut self, n: usize) -> Option<Result<T>> {
-        let mut spent = 0u64;
+        let budget = Budget::new(self.limits);
         for left in (1..=n as u64).rev() {
             let products = self.active.len() as u64;
             // No later term is cheaper than this one.
-            let affordable =
-                self.limits.check_steps(spent.saturating_add(left.saturating_mul(products)));
+            let each =
+                Native::SEMIRING.weight(self.terms.last_chunk::<1>().map_or(&[], |last| last));
+            let affordable = (budget.foresee(left.saturating_mul(products)))
+                .and_then(|()| budget.spend(products.saturating_mul(each)));
             if let Err(error) = self.next()?.and(affordable) {
                 self.next_index = None;
                 return Some(Err(error));
             }
-            let each = Native::SEMIRING.weight(&self.terms[self.terms.len() - 1..]);
-            spent = spent.saturating_add(products.saturating_mul(each));
         }
         self.next()
     }

@@ -4,7 +4,9 @@
 
 use super::Recurrence;
 use super::closure::{self, first_terms, forced_signature, forced_terms};
+use super::view::Index;
 use crate::algebra::Ring;
+use crate::budget::Budget;
 use crate::order::Fixed;
 use crate::rings::Native;
 use crate::{Limits, Result, error::or_panic};
@@ -48,13 +50,29 @@ impl<T: Ring, const K: usize> Recurrence<T, K> {
     where
         Const<K>: DimNameAdd<Const<L>, Output = Const<N>>,
     {
-        let ring = Native::RING;
-        let signature = closure::sum_signature(
-            ring,
-            Fixed,
-            [self.signature(), other.signature()],
-            Limits::new(),
-        )?;
+        self.plus_within(other, Limits::new())
+    }
+
+    /// Adds two sequences term by term, under your own limits.
+    ///
+    /// # Errors
+    /// Those of [`try_plus`](Self::try_plus).
+    ///
+    /// ```
+    /// use recurra::{Limits, sequences::*};
+    ///
+    /// assert!(PELL.plus_within(&LUCAS, Limits::new().with_max_steps(0)).is_err());
+    /// ```
+    pub fn plus_within<const L: usize, const N: usize>(
+        &self,
+        other: &Recurrence<T, L>,
+        limits: Limits,
+    ) -> Result<Recurrence<T, N>>
+    where
+        Const<K>: DimNameAdd<Const<L>, Output = Const<N>>,
+    {
+        let (ring, signatures) = (Native::RING, [&self.signature()[..], other.signature()]);
+        let signature = closure::sum_signature(ring, Fixed, signatures, &Budget::new(limits))?;
         let terms = self.try_iter().zip(other.try_iter()).map(|(a, b)| a?.try_add(&b?));
         Ok(Recurrence::new(signature, first_terms(ring, Fixed, terms)?))
     }
@@ -98,8 +116,29 @@ impl<T: Ring, const K: usize> Recurrence<T, K> {
     where
         Const<K>: DimNameMul<Const<L>, Output = Const<N>>,
     {
+        self.times_within(other, Limits::new())
+    }
+
+    /// Multiplies two sequences term by term, under your own limits.
+    ///
+    /// # Errors
+    /// Those of [`try_times`](Self::try_times).
+    ///
+    /// ```
+    /// use recurra::{Limits, sequences::*};
+    ///
+    /// assert!(PELL.times_within(&LUCAS, Limits::new().with_max_steps(0)).is_err());
+    /// ```
+    pub fn times_within<const L: usize, const N: usize>(
+        &self,
+        other: &Recurrence<T, L>,
+        limits: Limits,
+    ) -> Result<Recurrence<T, N>>
+    where
+        Const<K>: DimNameMul<Const<L>, Output = Const<N>>,
+    {
         let (ring, signatures) = (Native::RING, [&self.signature()[..], other.signature()]);
-        let signature = closure::product_signature(ring, Fixed, signatures, Limits::new())?;
+        let signature = closure::product_signature(ring, Fixed, signatures, &Budget::new(limits))?;
         let terms = self.try_iter().zip(other.try_iter()).map(|(a, b)| a?.try_mul(&b?));
         Ok(Recurrence::new(signature, first_terms(ring, Fixed, terms)?))
     }
@@ -134,7 +173,24 @@ impl<T: Ring, const K: usize> Recurrence<T, K> {
     where
         Const<K>: DimNameAdd<Const<1>, Output = Const<N>>,
     {
-        Recurrence::new([T::one()], [self.try_nth(0)?]).drive(self)
+        self.partial_sums_within(Limits::new())
+    }
+
+    /// Returns the running sums a(0) + … + a(n), under your own limits.
+    ///
+    /// # Errors
+    /// Those of [`try_partial_sums`](Self::try_partial_sums).
+    ///
+    /// ```
+    /// use recurra::{Limits, sequences::*};
+    ///
+    /// assert!(PELL.partial_sums_within(Limits::new().with_max_steps(0)).is_err());
+    /// ```
+    pub fn partial_sums_within<const N: usize>(&self, limits: Limits) -> Result<Recurrence<T, N>>
+    where
+        Const<K>: DimNameAdd<Const<1>, Output = Const<N>>,
+    {
+        Recurrence::new([T::one()], [self.try_nth(0)?]).drive(self, limits)
     }
 
     /// The sequence u(n) = c₁·u(n−1) + … + c_K·u(n−K) + `force`(n) with the same initial terms, of
@@ -179,16 +235,42 @@ impl<T: Ring, const K: usize> Recurrence<T, K> {
     where
         Const<K>: DimNameAdd<Const<L>, Output = Const<N>>,
     {
-        self.drive(force)
+        self.forced_within(force, Limits::new())
+    }
+
+    /// Adds the terms of `force` to the right side of the rule, under your own limits.
+    ///
+    /// # Errors
+    /// Those of [`try_forced`](Self::try_forced).
+    ///
+    /// ```
+    /// use recurra::{Limits, sequences::*};
+    ///
+    /// assert!(PELL.forced_within(&LUCAS, Limits::new().with_max_steps(0)).is_err());
+    /// ```
+    pub fn forced_within<const L: usize, const N: usize>(
+        &self,
+        force: &Recurrence<T, L>,
+        limits: Limits,
+    ) -> Result<Recurrence<T, N>>
+    where
+        Const<K>: DimNameAdd<Const<L>, Output = Const<N>>,
+    {
+        self.drive(force, limits)
     }
 
     fn drive<const L: usize, const N: usize>(
         &self,
         force: &Recurrence<T, L>,
+        limits: Limits,
     ) -> Result<Recurrence<T, N>> {
         let ring = Native::RING;
-        let signature =
-            forced_signature(ring, Fixed, [force.signature(), self.signature()], Limits::new())?;
+        let signature = forced_signature(
+            ring,
+            Fixed,
+            [force.signature(), self.signature()],
+            &Budget::new(limits),
+        )?;
         let force = force.try_iter().skip(K);
         let initial = forced_terms(ring, Fixed, [self.signature(), self.initial()], force)?;
         Ok(Recurrence::new(signature, initial))
@@ -234,8 +316,10 @@ impl<T: Ring, const K: usize> Recurrence<T, K> {
     /// assert!(exact.every_within(1000, Limits::new().with_max_bits(100)).is_err());
     /// ```
     pub fn every_within(&self, step: u64, limits: Limits) -> Result<Self> {
-        let signature = closure::strided_signature(self.ring_view(limits), step)?;
-        let terms = (0..).map(|i| self.at_within(i * u128::from(step), limits));
+        let budget = Budget::new(limits);
+        let view = self.ring_view(&budget);
+        let signature = closure::strided_signature(view, step)?;
+        let terms = (0..).map(|i| Index::with(i * u128::from(step), |n| view.term(n)));
         Ok(Self::new(signature, first_terms(Native::RING, Fixed, terms)?))
     }
 }

@@ -7,7 +7,7 @@ use crate::number::Modulus;
 use crate::order::Order;
 use crate::poly::ShiftRegister;
 use crate::rings::Arithmetic;
-use crate::{Error, Limits, Result};
+use crate::{Error, Result, budget::Budget};
 #[cfg(feature = "alloc")]
 use {crate::kernel::ntt, crate::poly::Polys, alloc::vec::Vec};
 
@@ -45,7 +45,7 @@ pub(crate) struct View<'a, A: Arithmetic, O> {
     pub order: O,
     pub signature: &'a [A::Element],
     pub initial: &'a [A::Element],
-    pub limits: Limits,
+    pub budget: &'a Budget,
 }
 
 impl<A: Arithmetic, O: Order> Clone for View<'_, A, O> {
@@ -84,7 +84,7 @@ impl<'a, A: Arithmetic, O: Order> View<'a, A, O> {
             Some(_) => steps_for_bit,
         };
         let steps = steps_for_bit.saturating_mul(n.bit_length() as u64);
-        self.limits.check_steps(if modulus == 2 { steps / 64 } else { steps })?;
+        self.budget.spend(if modulus == 2 { steps / 64 } else { steps })?;
         if modulus == 2 {
             let signature = |i: usize| to_word(&self.signature[i]) == 1;
             let initial = |i: usize| to_word(&self.initial[i]) == 1;
@@ -129,6 +129,10 @@ impl<'a, A: Arithmetic, O: Order> View<'a, A, O> {
                 if const { A::FAMILY.is(Family::Integer) } =>
             {
                 exact::run(self, n, out)
+            }
+            #[cfg(feature = "bigint")]
+            Err(Error::NotInvertible) if const { A::FAMILY.is(Family::Integer) } => {
+                super::big::run(self, n, out)
             }
             result => result,
         }
@@ -175,7 +179,7 @@ impl<'a, A: Arithmetic, O: Order> View<'a, A, O> {
     /// Writes the terms from `n` + `skip` on.
     pub fn run_forward(self, n: Limbs<'_>, skip: usize, out: &mut [A::Element]) -> Result<()> {
         let register = self.register();
-        let mut row = register.power_of_x(n, self.limits)?;
+        let mut row = register.power_of_x(n, self.budget)?;
         #[cfg(feature = "alloc")]
         if const { O::FIXED.is_none() } && skip + out.len() > SHIFTED_ROWS {
             // Term n + j is the row times the terms from j on: the middle of one product.
@@ -185,7 +189,7 @@ impl<'a, A: Arithmetic, O: Order> View<'a, A, O> {
             row.as_mut().reverse();
             let mut product = polys.low_product(row.as_ref(), &terms[skip..], k + out.len() - 1)?;
             out.swap_with_slice(&mut product[k - 1..]);
-            return self.limits.check_bits(self.ring.total_bit_size(out));
+            return self.budget.check_bits(self.ring.total_bit_size(out));
         }
         for offset in 0..skip + out.len() {
             if offset > 0 {
@@ -195,17 +199,12 @@ impl<'a, A: Arithmetic, O: Order> View<'a, A, O> {
                 out[offset - skip] = self.ring.dot(row.as_ref().iter().zip(self.initial))?;
             }
         }
-        self.limits.check_bits(self.ring.total_bit_size(out))
+        self.budget.check_bits(self.ring.total_bit_size(out))
     }
 
     #[cfg(feature = "alloc")]
-    pub fn ring(self) -> A {
-        self.ring
-    }
-
-    #[cfg(feature = "alloc")]
-    pub fn polys(self) -> Polys<A> {
-        Polys { ring: self.ring, limits: self.limits }
+    pub fn polys(self) -> Polys<'a, A> {
+        Polys { ring: self.ring, budget: self.budget }
     }
 
     pub fn register(self) -> ShiftRegister<'a, A, O> {
@@ -251,7 +250,7 @@ impl<'a, A: Arithmetic, O: Order> View<'a, A, O> {
 
     #[cfg(feature = "alloc")]
     pub fn terms(self, start: Index<'_>, count: usize) -> Result<Vec<A::Element>> {
-        self.limits.check_list::<A::Element>(count)?;
+        self.budget.check_list::<A::Element>(count)?;
         #[cfg(feature = "bigint")]
         if const { A::FAMILY.is_rational() }
             && (1..count).contains(&self.order.get())

@@ -80,7 +80,7 @@ pub(crate) trait Arithmetic: Copy {
     /// The steps of one field operation on values like `a`; a fraction's gcd is quadratic.
     #[cfg(feature = "alloc")]
     fn cost(self, a: &Self::Element) -> u64 {
-        1 + self.bit_size(a).saturating_pow(2) / 128
+        1 + crate::cost::gcd(self.bit_size(a), self.bit_size(a))
     }
 
     #[inline]

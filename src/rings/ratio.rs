@@ -63,7 +63,7 @@ impl<T: Ring + Integer> Semiring for Ratio<T> {
     }
 
     fn gcd_steps(&self) -> u64 {
-        self.bit_size().saturating_mul(self.denom().bit_size()) / 64
+        crate::cost::gcd(2 * self.bit_size(), self.denom().bit_size())
     }
 }
 

@@ -63,9 +63,8 @@ impl From<Error> for Failure {
         match error {
             Error::LimitExceeded { limit, allowed, needed, .. } => {
                 let unit = if limit == Limit::Bits { "bits" } else { "steps" };
-                let about = if needed == u64::MAX { "more than" } else { "about" };
                 Self::TooLarge(format!(
-                    "this needs {about} {needed} {unit}, and --max-{unit} is {allowed}"
+                    "this needs at least {needed} {unit}, and --max-{unit} is {allowed}"
                 ))
             }
             Error::PeriodUnfactored { composite, multiple, .. } => Self::Undecided(format!(
@@ -76,8 +75,8 @@ impl From<Error> for Failure {
                 Self::Undecided(error.to_string())
             }
             Error::NotInvertible => Self::BadInput(
-                "terms before the first need a last coefficient that has an inverse: 1 or -1, or \
-                 one that shares no factor with --mod"
+                "a term before the first needs a division by the last coefficient, which has no \
+                 whole result here; with --mod, that coefficient must share no factor with it"
                     .into(),
             ),
             Error::InvalidArgument { requirement, .. } => Self::BadInput(requirement.into()),

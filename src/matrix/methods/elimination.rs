@@ -4,14 +4,14 @@ use super::scalars::{Over, Scalars};
 use super::square::Sign;
 use super::{Dense, Matrices};
 use crate::algebra::{Family, Kind};
-use crate::poly::steps_for;
+use crate::cost::steps_for;
 use crate::{Error, Result};
 
-impl<A: Scalars> Matrices<A> {
+impl<A: Scalars> Matrices<'_, A> {
     pub(super) fn eliminated_determinant(self, a: &Over<A>) -> Result<Option<A::Element>> {
         let (mut a, mut sign) = (a.clone(), Sign::Kept);
         for row in 0..a.rows {
-            self.check_elimination(&a)?;
+            self.charge_round(&a, row)?;
             match self.place_pivot(&mut a, row, &mut sign)? {
                 Some(inverse) => {
                     for j in row + 1..a.columns {
@@ -35,7 +35,7 @@ impl<A: Scalars> Matrices<A> {
         let entry = |i, j| if i < size { a.at(i, j) } else { identity.at(i - size, j) }.clone();
         let mut both = Dense::from_fn(2 * size, size, entry);
         for row in 0..size {
-            self.check_elimination(&both)?;
+            self.charge_round(&both, row)?;
             let inverse = match self.place_pivot(&mut both, row, &mut Sign::Kept)? {
                 Some(inverse) => inverse,
                 None if self.is_cleared(&both, row) => self.ring.inv(both.at(row, row))?,
@@ -65,12 +65,14 @@ impl<A: Scalars> Matrices<A> {
     }
 
     /// Checks the limits for a whole elimination on entries of the present size.
-    pub(super) fn check_elimination(self, a: &Over<A>) -> Result<()> {
+    pub(super) fn charge_round(self, a: &Over<A>, done: usize) -> Result<()> {
         let words = self.ring.mean_words(a);
-        let steps = steps_for([a.rows, a.columns, a.columns])
-            .saturating_mul(self.entry_steps(words, words));
-        self.limits.check_steps(steps / self.ring.gain().isqrt())?;
-        self.limits.check_bits(self.ring.total_bit_size(&a.entries))
+        let round = steps_for([a.rows, a.columns]).saturating_mul(self.entry_steps(words, words));
+        let round = round / self.ring.gain().isqrt();
+        self.budget.foresee(round.saturating_mul((a.columns - done) as u64))?;
+        // The part that is left shrinks, to a third on average.
+        self.budget.spend(round / 3)?;
+        self.budget.check_bits(self.ring.total_bit_size(&a.entries))
     }
 
     /// Brings a unit to the diagonal, and gives its inverse. With no unit, Euclid's algorithm clears

@@ -9,9 +9,9 @@ use super::scalars::{Over, Scalars};
 use super::square::Task;
 use super::{Dense, Matrices};
 use crate::algebra::{Family, Kind};
-use crate::poly::steps_for;
+use crate::cost::steps_for;
 use crate::rings::ratio::gcd;
-use crate::{Error, Limits, Result};
+use crate::{Error, Result, budget::Budget};
 use alloc::vec::Vec;
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -24,7 +24,7 @@ pub(super) const fn holds_fractions(family: Family) -> bool {
     matches!(family, Family::Integer | Family::BigInteger | Family::Rational)
 }
 
-impl<A: Scalars> Matrices<A> {
+impl<A: Scalars> Matrices<'_, A> {
     /// Lifting is quadratic in the length of the entries, and the direct methods are not.
     pub(super) fn lifting_pays(self, a: &Over<A>) -> bool {
         a.rows >= LIFTING_SIZE && self.ring.mean_words(a) <= a.entries.len() as u64
@@ -33,32 +33,32 @@ impl<A: Scalars> Matrices<A> {
     pub(super) fn run_lifted(self, task: Task, a: &Over<A>) -> Result<Over<A>> {
         let (kind, overflow) = (self.ring.kind(), Error::overflow::<A::Element>);
         if let Kind::Rational { to_ratio, from_ratio } = kind {
-            let result = Cleared::new(&a.map(to_ratio), self.limits)?.run(task, true)?;
+            let result = Cleared::new(&a.map(to_ratio), self.budget)?.run(task, true)?;
             return result.try_map(|x| from_ratio(x).ok_or_else(overflow));
         }
         let fractions = a.map(|x| kind.to_big(x).expect("only integers are left").into());
-        let result = Cleared::new(&fractions, self.limits)?.run(task, false)?;
+        let result = Cleared::new(&fractions, self.budget)?.run(task, false)?;
         result.try_map(|x| kind.narrow_big(x.into_raw().0).ok_or_else(overflow))
     }
 }
 
 /// The B and D of the module's description.
-struct Cleared {
+struct Cleared<'a> {
     numerators: Dense<BigInt>,
     denominators: Vec<BigInt>,
     /// The size of Hadamard's bound.
     bits: u64,
-    limits: Limits,
+    budget: &'a Budget,
 }
 
-impl Cleared {
-    fn new(a: &Dense<BigRational>, limits: Limits) -> Result<Self> {
+impl<'a> Cleared<'a> {
+    fn new(a: &Dense<BigRational>, budget: &'a Budget) -> Result<Self> {
         let (mut entries, mut denominators, mut bits) = (Vec::new(), Vec::new(), 0);
         for column in (0..a.columns).map(|j| a.column(j)) {
             let mut common = BigInt::one();
             for x in column {
                 common *= x.denom() / gcd(&common, x.denom());
-                limits.check_bits((bits + common.bits()).saturating_mul(a.rows as u64))?;
+                budget.check_bits((bits + common.bits()).saturating_mul(a.rows as u64))?;
             }
             entries.extend(column.iter().map(|x| &common / x.denom() * x.numer()));
             let square: BigInt = entries[entries.len() - a.rows..].iter().map(|x| x * x).sum();
@@ -69,7 +69,7 @@ impl Cleared {
             numerators: Dense { rows: a.rows, columns: a.columns, entries },
             denominators,
             bits,
-            limits,
+            budget,
         })
     }
 
@@ -94,7 +94,7 @@ impl Cleared {
         };
         let reductions = reduction_steps(entries.len(), entries.iter().map(BigInt::bits).sum());
         let image_steps = reductions + steps_for([size, size, size, thirds]) / 12;
-        Lift { bits: self.bits, count, image_steps }.run(self.limits, |words| {
+        Lift { bits: self.bits, count, image_steps }.run(self.budget, |words| {
             let (prime, mut a) = (words.ring, reduced(&self.numerators, words.ring));
             for (j, denominator) in
                 self.denominators.iter().enumerate().filter(|(_, d)| !d.is_one())
@@ -117,8 +117,8 @@ impl Cleared {
         let nonzero = a.entries.iter().filter(|x| !x.is_zero());
         let shared =
             gcd(&nonzero.fold(BigInt::one(), |product, x| product * x % denominator), denominator);
-        let gcd_steps = shared.bits().saturating_pow(2) / 128;
-        self.limits.check_steps(gcd_steps.saturating_mul(a.entries.len() as u64))?;
+        let gcd_steps = crate::cost::gcd(shared.bits(), shared.bits());
+        self.budget.spend(gcd_steps.saturating_mul(a.entries.len() as u64))?;
         Ok(a.into_map(|x| {
             if x.is_zero() {
                 return BigRational::zero();

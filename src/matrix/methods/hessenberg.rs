@@ -5,12 +5,12 @@ use super::scalars::{Over, Scalars};
 use crate::Result;
 use alloc::{vec, vec::Vec};
 
-impl<A: Scalars> Matrices<A> {
+impl<A: Scalars> Matrices<'_, A> {
     /// `None` if a pivot was needed and no unit was found.
     pub(super) fn hessenberg_signature(self, a: &Over<A>) -> Result<Option<Vec<A::Element>>> {
         let (ring, mut a) = (self.ring, a.clone());
         for column in 0..a.rows.saturating_sub(2) {
-            self.check_elimination(&a)?;
+            self.charge_round(&a, column)?;
             if !self.clear_below(&mut a, column)? {
                 return Ok(None);
             }
@@ -25,7 +25,7 @@ impl<A: Scalars> Matrices<A> {
                     chain = ring.mul(&chain, a.at(i, i - 1))?;
                 }
             }
-            self.limits.check_bits(ring.total_bit_size(&next))?;
+            self.budget.check_bits(ring.total_bit_size(&next))?;
             leading.push(next);
         }
         leading[a.rows][..a.rows].iter().rev().map(|c| ring.neg(c)).collect::<Result<_>>().map(Some)

@@ -3,12 +3,12 @@
 use super::scalars::{Over, Scalars};
 use super::{Dense, Matrices};
 use crate::algebra::Limbs;
+use crate::cost::steps_for;
 use crate::kernel::Isa;
 use crate::kernel::matrix::{MixedRadix, PRIME_BITS, primes};
 use crate::number::Modulus;
-use crate::poly::steps_for;
 use crate::rings::Native;
-use crate::{Error, Limits, Result};
+use crate::{Error, Result, budget::Budget};
 use num_bigint::{BigInt, BigUint};
 
 /// Reducing a big integer takes this many steps before its first word.
@@ -38,16 +38,17 @@ impl Lift {
     /// `image` gives the residues of the results, or `None` for one of finitely many bad primes.
     pub fn run(
         self,
-        limits: Limits,
-        mut image: impl FnMut(Matrices<Modulus>) -> Result<Option<Dense<u64>>>,
+        budget: &Budget,
+        mut image: impl FnMut(Matrices<'_, Modulus>) -> Result<Option<Dense<u64>>>,
     ) -> Result<Dense<BigInt>> {
-        limits.check_steps(self.steps())?;
-        limits.check_bits(self.bits.saturating_mul(self.count as u64))?;
+        budget.foresee(self.steps())?;
+        budget.check_bits(self.bits.saturating_mul(self.count as u64))?;
         let (mut radix, mut primes, mut shape) = (MixedRadix::default(), primes(), (0, 0));
         while (radix.places.len() as u64) < self.primes() {
             let ring =
                 primes.next().ok_or(Error::invalid("an entry must have fewer than 2^29 bits"))?;
-            if let Some(residues) = image(Matrices { ring, limits })? {
+            let each = self.steps() / self.primes();
+            if let Some(residues) = budget.stage(each, || image(Matrices { ring, budget }))? {
                 shape = (residues.rows, residues.columns);
                 radix.push(Isa::best(), ring, residues.entries);
             }
@@ -77,7 +78,7 @@ pub(super) fn reduction_steps(count: usize, bits: u64) -> u64 {
 }
 
 /// For primitive and big integers only.
-impl<A: Scalars> Matrices<A> {
+impl<A: Scalars> Matrices<'_, A> {
     fn product_lift(self, a: &Over<A>, b: &Over<A>) -> Lift {
         let sizes = [a, b].map(|m| m.entries.iter().map(|x| self.ring.bit_size(x)));
         let longest: u64 = sizes.clone().into_iter().filter_map(Iterator::max).sum();
@@ -96,13 +97,13 @@ impl<A: Scalars> Matrices<A> {
     /// The steps of [`lifted_product`](Self::lifted_product), if it pays and is within the limits.
     pub(super) fn lifted_product_steps(self, a: &Over<A>, b: &Over<A>) -> Option<u64> {
         let lift = self.product_lift(a, b);
-        let fits = self.limits.check_bits(lift.bits.saturating_mul(lift.count as u64)).is_ok();
+        let fits = self.budget.check_bits(lift.bits.saturating_mul(lift.count as u64)).is_ok();
         Some(lift.steps()).filter(|&steps| fits && steps < self.schoolbook_steps(a, b))
     }
 
     pub(super) fn lifted_product(self, a: &Over<A>, b: &Over<A>) -> Result<Over<A>> {
         let (left, right) = (self.widened(a), self.widened(b));
-        self.narrowed(self.product_lift(a, b).run(self.limits, |words| {
+        self.narrowed(self.product_lift(a, b).run(self.budget, |words| {
             words.product(&reduced(&left, words.ring), &reduced(&right, words.ring)).map(Some)
         })?)
     }
@@ -118,11 +119,11 @@ impl<A: Scalars> Matrices<A> {
         // Residues with a word to spare prove most overflows at once, however large the entries.
         let bits = 8 * size_of::<A::Element>() as u64 + 64;
         let lift = Lift { bits, count: a.entries.len(), image_steps: 0 };
-        self.narrowed(lift.run(self.limits, |words| {
+        self.narrowed(lift.run(self.budget, |words| {
             words.power(&reduced(&wide, words.ring), negative, n).map(Some)
         })?)?;
         self.narrowed(
-            Matrices { ring: Native::RING, limits: self.limits }.power(&wide, negative, n)?,
+            Matrices { ring: Native::RING, budget: self.budget }.power(&wide, negative, n)?,
         )
     }
 

@@ -24,30 +24,31 @@ mod strassen;
 pub(super) use dense::{Dense, side};
 pub(super) use square::Sign;
 
-use crate::Limits;
+use crate::budget::Budget;
 
 /// Arithmetic on matrices over `ring`.
 #[derive(Clone, Copy)]
-pub(super) struct Matrices<A> {
+pub(super) struct Matrices<'a, A> {
     pub ring: A,
-    pub limits: Limits,
+    pub budget: &'a Budget,
 }
 
 /// Runs `$body` on dense copies of nalgebra matrices over `T`. Residues go as plain words, so all
 /// moduli share the kernels and one compiled copy of each algorithm.
 macro_rules! in_best_ring {
-    ($ring:expr, $limits:expr, |$matrices:ident, $($m:ident),+| $body:expr) => {{
+    ($ring:expr, $budget:expr, |$matrices:ident, $($m:ident),+| $body:expr) => {{
         use $crate::algebra::{Family, Kind};
         use $crate::matrix::methods::{Dense, Matrices};
+        let budget: &$crate::budget::Budget = $budget;
         if const { T::KIND.family().is(Family::Residue) } {
             let Kind::Residue { modulus, to_word, from_word } = T::KIND else {
                 unreachable!("the family says so")
             };
-            let $matrices = Matrices { ring: $crate::number::Modulus::new(modulus), limits: $limits };
+            let $matrices = Matrices { ring: $crate::number::Modulus::new(modulus), budget };
             $(let $m = Dense::from_matrix($m, to_word);)+
             $body.map(|words| words.into_map(from_word))
         } else {
-            let $matrices = Matrices::<Native<T>> { ring: $ring, limits: $limits };
+            let $matrices = Matrices::<Native<T>> { ring: $ring, budget };
             $(let $m = Dense::from_matrix($m, T::clone);)+
             $body
         }

@@ -13,7 +13,7 @@ use alloc::vec;
 /// as this many products.
 const POLYNOMIAL_PRODUCTS: usize = 24;
 
-impl<A: Scalars> Matrices<A> {
+impl<A: Scalars> Matrices<'_, A> {
     pub fn power(self, a: &Over<A>, negative: bool, n: Limbs<'_>) -> Result<Over<A>> {
         if n.bit_length() == 0 || a.rows == 0 {
             return Ok(self.identity(a.rows));
@@ -43,23 +43,13 @@ impl<A: Scalars> Matrices<A> {
         }
         // An overflow comes within a few squarings or never, and says more than a limit does.
         if !A::FAMILY.is(Family::Integer) && self.ring.mean_words(a) == 0 {
-            self.limits.check_steps(self.product_steps(a, a).saturating_mul(products as u64))?;
+            self.budget.foresee(self.product_steps(a, a).saturating_mul(products as u64))?;
         }
         let measure = |a: &Over<A>| {
             let gcd_steps = self.ring.total_gcd_steps(&a.entries).saturating_mul(a.rows as u64);
             (self.ring.total_bit_size(&a.entries), gcd_steps)
         };
-        square_and_multiply(a, n, self.metered_product(), measure, self.limits)
-    }
-
-    /// A product whose calls share one limit on steps.
-    fn metered_product(self) -> impl FnMut(&Over<A>, &Over<A>) -> Result<Over<A>> {
-        let mut spent = 0u64;
-        move |a, b| {
-            spent = spent.saturating_add(self.product_steps(a, b));
-            self.limits.check_steps(spent)?;
-            self.product(a, b)
-        }
+        square_and_multiply(a, n, |a, b| self.product(a, b), measure, self.budget)
     }
 
     fn polynomial_pays(size: usize, n: Limbs<'_>, products: usize) -> bool {
@@ -76,28 +66,27 @@ impl<A: Scalars> Matrices<A> {
         let register =
             ShiftRegister { ring: self.ring, order: Dynamic(a.rows), signature: &signature };
         // Each coefficient is about as long as an entry, of which there are more.
-        let share = self.limits.with_max_bits(self.limits.max_bits() / a.rows as u64);
-        let limits = if self.ring.mean_words(a) == 0 { self.limits } else { share };
-        self.evaluate(&register.power_of_x(n, limits)?, a)
+        let sharers = if self.ring.mean_words(a) == 0 { 1 } else { a.rows as u64 };
+        let max_bits = self.budget.limits().max_bits() / sharers;
+        self.evaluate(&self.budget.narrowed(max_bits, |budget| register.power_of_x(n, budget))?, a)
     }
 
     /// Paterson and Stockmeyer: Horner's rule in Aˢ, on blocks of s ≈ √k coefficients.
     pub(super) fn evaluate(self, coefficients: &[A::Element], a: &Over<A>) -> Result<Over<A>> {
         let bits = 8 * size_of_val(&a.entries[..]) as u64 + self.ring.total_bit_size(&a.entries);
-        let room = self.limits.max_bits() / bits.max(1);
+        let room = self.budget.limits().max_bits() / bits.max(1);
         let stride = (coefficients.len().isqrt() as u64).min(room).max(1) as usize;
         let products = stride + coefficients.len() / stride;
-        self.limits.check_steps(self.product_steps(a, a).saturating_mul(products as u64))?;
+        self.budget.foresee(self.product_steps(a, a).saturating_mul(products as u64))?;
 
-        let mut product = self.metered_product();
         let mut powers = vec![self.identity(a.rows), a.clone()];
         while powers.len() <= stride {
-            powers.push(product(&powers[powers.len() - 1], a)?);
+            powers.push(self.product(&powers[powers.len() - 1], a)?);
         }
         let mut value = a.map(|_| self.ring.zero());
         for (i, block) in coefficients.chunks(stride).rev().enumerate() {
             if i > 0 {
-                value = product(&value, &powers[stride])?;
+                value = self.product(&value, &powers[stride])?;
             }
             for (coefficient, power) in block.iter().zip(&powers) {
                 self.ring.add_multiple(&mut value.entries, &power.entries, coefficient)?;

@@ -2,45 +2,34 @@
 
 use super::scalars::{Over, Scalars};
 use super::{Dense, Matrices};
-use crate::poly::steps_for;
+use crate::cost::{self, steps_for};
 use crate::{Error, Result};
 use alloc::vec::Vec;
 
-/// Beyond this many words in the shorter operand, a product of integers is about linear.
-const QUADRATIC_WORDS: u64 = 128;
-
-/// A product of numbers on the heap takes this many steps before its first word.
-const HEAP_STEPS: u64 = 16;
-
-/// The steps to multiply entries of these sizes in words, which are 0 in a ring of fixed size.
-pub(super) fn multiplication_steps(a: u64, b: u64) -> u64 {
-    match a.max(b) {
-        0 => 1,
-        longer => longer.saturating_mul(a.min(b).min(QUADRATIC_WORDS)).saturating_add(HEAP_STEPS),
-    }
-}
-
-impl<A: Scalars> Matrices<A> {
+impl<A: Scalars> Matrices<'_, A> {
     pub fn identity(self, size: usize) -> Over<A> {
         Dense::from_fn(size, size, |i, j| if i == j { self.ring.one() } else { self.ring.zero() })
     }
 
     pub fn product(self, a: &Over<A>, b: &Over<A>) -> Result<Over<A>> {
-        self.limits.check_list::<A::Element>(a.rows.saturating_mul(b.columns))?;
+        self.budget.check_list::<A::Element>(a.rows.saturating_mul(b.columns))?;
         if a.entries.is_empty() || b.entries.is_empty() {
             return Ok(Dense::from_fn(a.rows, b.columns, |_, _| self.ring.zero()));
         }
-        self.limits.check_steps(self.product_steps(a, b))?;
+        self.budget.stage(self.product_steps(a, b), || self.best_product(a, b))
+    }
+
+    fn best_product(self, a: &Over<A>, b: &Over<A>) -> Result<Over<A>> {
         #[cfg(feature = "bigint")]
         if const { A::FAMILY.is_big_integer() } && self.lifted_product_steps(a, b).is_some() {
             return self.lifted_product(a, b);
         }
         let Some(size) = self.ring.strassen_size(a, b) else {
-            return self.ring.plain_product(a, b, self.limits);
+            return self.ring.plain_product(a, b, self.budget);
         };
         match self.strassen(a, b, size) {
             // Its sums of blocks can overflow where the product does not.
-            Err(Error::Overflow { .. }) => self.ring.plain_product(a, b, self.limits),
+            Err(Error::Overflow { .. }) => self.ring.plain_product(a, b, self.budget),
             product => self.within_limits(product?),
         }
     }
@@ -68,13 +57,13 @@ impl<A: Scalars> Matrices<A> {
         // A fraction needs a gcd, which takes a pass over the words for each bit.
         #[cfg(feature = "bigint")]
         if A::FAMILY.is(crate::algebra::Family::Rational) {
-            return (a + b).saturating_pow(2).saturating_mul(8).saturating_add(HEAP_STEPS);
+            return cost::gcd(32 * (a + b), 32 * (a + b)).saturating_add(cost::product(1, 1));
         }
-        multiplication_steps(a, b)
+        cost::product(64 * a, 64 * b)
     }
 
     pub(super) fn within_limits(self, a: Over<A>) -> Result<Over<A>> {
-        self.limits.check_bits(self.ring.total_bit_size(&a.entries)).map(|()| a)
+        self.budget.check_bits(self.ring.total_bit_size(&a.entries)).map(|()| a)
     }
 
     pub(super) fn schoolbook(self, a: &Over<A>, b: &Over<A>) -> Result<Over<A>> {
@@ -84,7 +73,7 @@ impl<A: Scalars> Matrices<A> {
             for i in 0..a.rows {
                 let entry = self.ring.dot(rows.column(i).iter().zip(b.column(j)))?;
                 bits += self.ring.bit_size(&entry);
-                self.limits.check_bits(bits)?;
+                self.budget.check_bits(bits)?;
                 entries.push(entry);
             }
         }

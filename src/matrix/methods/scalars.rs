@@ -5,7 +5,7 @@ use crate::algebra::{Family, Kind, Semiring, WideInt};
 use crate::kernel::{Isa, matrix as kernel};
 use crate::number::Modulus;
 use crate::rings::{Arithmetic, Native};
-use crate::{Error, Limits, Result};
+use crate::{Error, Result, budget::Budget};
 use nalgebra::{ClosedAddAssign, ClosedMulAssign, DMatrix, Dyn};
 use num_complex::Complex;
 
@@ -30,7 +30,7 @@ pub(in crate::matrix) trait Scalars: Arithmetic {
     ) -> Result<()>;
 
     /// The product of matrices that are not empty, with no use of Strassen's method.
-    fn plain_product(self, a: &Over<Self>, b: &Over<Self>, limits: Limits) -> Result<Over<Self>>;
+    fn plain_product(self, a: &Over<Self>, b: &Over<Self>, budget: &Budget) -> Result<Over<Self>>;
 
     /// How many multiplications of [`plain_product`](Self::plain_product) make a step.
     fn gain(self) -> u64;
@@ -50,7 +50,7 @@ impl Scalars for Modulus {
         Ok(())
     }
 
-    fn plain_product(self, a: &Dense<u64>, b: &Dense<u64>, _: Limits) -> Result<Dense<u64>> {
+    fn plain_product(self, a: &Dense<u64>, b: &Dense<u64>, _: &Budget) -> Result<Dense<u64>> {
         let entries = kernel::product(Isa::best(), self, [a.rows, b.rows], &a.entries, &b.entries);
         Ok(Dense { rows: a.rows, columns: b.columns, entries })
     }
@@ -69,7 +69,7 @@ impl<T: Semiring> Scalars for Native<T> {
         target.iter_mut().zip(source).try_for_each(|(sum, x)| sum.add_product(x, factor))
     }
 
-    fn plain_product(self, a: &Dense<T>, b: &Dense<T>, limits: Limits) -> Result<Dense<T>> {
+    fn plain_product(self, a: &Dense<T>, b: &Dense<T>, budget: &Budget) -> Result<Dense<T>> {
         if const { Self::FAMILY.is(Family::Float) }
             && let Kind::Float { complex, digits, to_parts, from_parts } = T::KIND
         {
@@ -99,7 +99,7 @@ impl<T: Semiring> Scalars for Native<T> {
                 });
             }
         }
-        Matrices { ring: self, limits }.schoolbook(a, b)
+        Matrices { ring: self, budget }.schoolbook(a, b)
     }
 
     fn gain(self) -> u64 {

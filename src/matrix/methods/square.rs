@@ -5,9 +5,9 @@
 
 use super::scalars::{Over, Scalars};
 use super::{Dense, Matrices};
+use crate::cost::steps_for;
 use crate::matrix::berkowitz::commuting_signature;
 use crate::order::Dynamic;
-use crate::poly::steps_for;
 use crate::{Error, Result};
 use alloc::{vec, vec::Vec};
 
@@ -26,7 +26,7 @@ pub(super) enum Task {
     Inverse,
 }
 
-impl<A: Scalars> Matrices<A> {
+impl<A: Scalars> Matrices<'_, A> {
     /// The determinant, as the only entry.
     pub fn determinant(self, a: &Over<A>) -> Result<Over<A>> {
         self.run(Task::Determinant, a)
@@ -84,7 +84,7 @@ impl<A: Scalars> Matrices<A> {
         if A::COMMUTATIVE {
             return Ok(());
         }
-        self.limits.check_steps(self.schoolbook_steps(a, a).saturating_mul(a.rows as u64))?;
+        self.budget.spend(self.schoolbook_steps(a, a).saturating_mul(a.rows as u64))?;
         for (i, x) in a.entries.iter().enumerate() {
             for y in &a.entries[..i] {
                 if self.ring.mul(x, y)? != self.ring.mul(y, x)? {
@@ -99,12 +99,13 @@ impl<A: Scalars> Matrices<A> {
     fn berkowitz(self, a: &Over<A>) -> Result<Vec<A::Element>> {
         let words = self.ring.mean_words(a);
         let each = self.entry_steps(words, words.saturating_mul(a.rows as u64) / 2);
-        self.limits.check_steps(steps_for([a.rows; 4]).saturating_mul(each) / 4)?;
         let row = |i: usize, out: &mut [A::Element]| {
             out.clone_from_slice(&a.column(i)[..out.len()]);
             Ok(())
         };
-        commuting_signature(self.ring, Dynamic(a.rows), row, self.limits)
+        let steps = steps_for([a.rows; 4]).saturating_mul(each) / 4;
+        self.budget
+            .stage(steps, || commuting_signature(self.ring, Dynamic(a.rows), row, self.budget))
     }
 
     /// By Cayley and Hamilton, A·(Aⁿ⁻¹ − c₁Aⁿ⁻² − … − cₙ₋₁) = cₙ.

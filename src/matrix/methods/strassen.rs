@@ -5,12 +5,12 @@ use super::{Dense, Matrices};
 use crate::Result;
 use alloc::vec::Vec;
 
-impl<A: Scalars> Matrices<A> {
+impl<A: Scalars> Matrices<'_, A> {
     /// Splits while every side is at least `size`, which is 2 or more. Entries need not commute.
     pub(super) fn strassen(self, a: &Over<A>, b: &Over<A>, size: usize) -> Result<Over<A>> {
         debug_assert!(size >= 2);
         if a.rows.min(a.columns).min(b.columns) < size {
-            return self.ring.plain_product(a, b, self.limits);
+            return self.ring.plain_product(a, b, self.budget);
         }
         let times = |a: &Over<A>, b: &Over<A>| self.strassen(a, b, size);
         let add = |a, b: &Over<A>| updated(a, b, |x, y| self.ring.add(x, y));
@@ -70,11 +70,11 @@ fn updated<E>(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Limits, number::Modulus};
+    use crate::{budget::Budget, number::Modulus};
 
     #[test]
     fn agrees_with_the_schoolbook_on_every_small_shape() {
-        let matrices = Matrices { ring: Modulus::new(998_244_353), limits: Limits::new() };
+        let matrices = Matrices { ring: Modulus::new(998_244_353), budget: &Budget::default() };
         fastrand::seed(1);
         for shape in 0..1000 {
             let [rows, depth, columns] = [1, 10, 100].map(|place| shape / place % 10 + 1);

@@ -7,7 +7,7 @@ mod trial;
 mod verdict;
 
 use super::view::{Index, View};
-use crate::{Error, Limits, Result, algebra::Kind, order::Order, rings::Arithmetic};
+use crate::{Error, Result, algebra::Kind, budget::Budget, order::Order, rings::Arithmetic};
 use number::{Complex, Number, Parts};
 use real::Real;
 use trial::{Jump, Scale};
@@ -21,14 +21,14 @@ pub(super) fn run<A: Arithmetic, O: Order>(
     let Kind::Float { complex, digits, to_parts, from_parts } = view.ring.kind() else {
         unreachable!("the family says so")
     };
-    let View { order, limits, .. } = view;
+    let View { order, budget, .. } = view;
     let mut signature = order.buffer(|i| to_parts(&view.signature[i]));
     let initial = order.buffer(|i| to_parts(&view.initial[i]));
     let mut estimates = order.buffer(|_| [Number::ZERO; 2]);
     let mut terms = order.buffer(|_| [0.0; 2]);
     let terms = &mut terms.as_mut()[..out.len()];
     let machine: &dyn Machine = if complex { &Complexes(order) } else { &Reals(order) };
-    let mut search = Search { machine, digits, limits, spent: 0 };
+    let search = Search { machine, digits, budget };
     let estimates = estimates.as_mut().as_flattened_mut();
     search.run(signature.as_mut(), initial.as_ref(), n, estimates, terms)?;
     trial::fill(out, |i| from_parts(terms[i]));
@@ -87,14 +87,13 @@ fn trial_in<N: Number, O: Order>(order: O, jump: Jump<'_>, terms: &mut [Complex<
 struct Search<'a> {
     machine: &'a dyn Machine,
     digits: u32,
-    limits: Limits,
-    spent: u64,
+    budget: &'a Budget,
 }
 
 impl Search<'_> {
     /// `estimates` has room for twice the terms.
     fn run(
-        &mut self,
+        &self,
         signature: &mut [Parts],
         initial: &[Parts],
         n: Index<'_>,
@@ -122,7 +121,7 @@ impl Search<'_> {
 
         let k = signature.len() as u64;
         let products = k.saturating_pow(2).saturating_mul(reduction::ROWS as u64);
-        self.spend(products.saturating_mul(steps[REDUCTION_PRECISION]))?;
+        self.budget.spend(products.saturating_mul(steps[REDUCTION_PRECISION]))?;
         let (order, lowest) = match self.machine.shorten(signature, initial) {
             Some(order) => (order, lowest),
             None => (signature.len(), REDUCTION_PRECISION - 1),
@@ -135,7 +134,7 @@ impl Search<'_> {
 
     /// Tries one precision after the other, and says whether one settled all the terms.
     fn climb(
-        &mut self,
+        &self,
         jump: Jump<'_>,
         precisions: core::ops::Range<usize>,
         estimates: &mut [Complex<1>],
@@ -145,12 +144,12 @@ impl Search<'_> {
         let cost = |precision: usize| jump.products().saturating_mul(steps[precision]);
         // The first trial seldom settles anything, so do not start it if the second is too dear.
         let first_two = cost(precisions.start).saturating_add(cost(precisions.start + 1));
-        self.limits.check_steps(self.spent.saturating_add(first_two))?;
+        self.budget.foresee(first_two)?;
 
         let (mut values, mut coarser_values) = estimates[..2 * jump.count].split_at_mut(jump.count);
         let mut coarser_scale = None;
         for precision in precisions {
-            self.spend(cost(precision))?;
+            self.budget.spend(cost(precision))?;
             let scale = self.machine.trial(precision, jump, values);
             let settled = terms.iter_mut().enumerate().all(|(i, term)| {
                 let coarser =
@@ -166,25 +165,21 @@ impl Search<'_> {
         }
         Ok(false)
     }
-
-    fn spend(&mut self, steps: u64) -> Result<()> {
-        self.spent = self.spent.saturating_add(steps);
-        self.limits.check_steps(self.spent)
-    }
 }
 
 #[cfg(all(test, feature = "alloc"))]
 mod tests {
     use super::*;
-    use crate::{Limit, order::Dynamic, rings::Native};
+    use crate::{Limit, Limits, order::Dynamic, rings::Native};
 
     #[test]
     fn a_large_order_steps_to_near_terms_and_refuses_far_ones() {
         const K: usize = 4096;
         let (signature, initial) = (&[1.0 / K as f64; K], &[0.1; K]);
         let term = |n: u64, limits| {
+            let budget = &Budget::new(limits);
             let (ring, order) = (Native::<f64>::SEMIRING, Dynamic(K));
-            let view = View { ring, order, signature, initial, limits };
+            let view = View { ring, order, signature, initial, budget };
             Index::with(n, |n| view.term(n))
         };
         // Too few steps for a squaring, or for stepping a whole window past the term.

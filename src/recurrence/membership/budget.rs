@@ -11,13 +11,19 @@ pub(super) struct Budget {
     whole: Limits,
     limits: Limits,
     spent: Cell<u64>,
+    pub inner: crate::budget::Budget,
 }
 
 impl Budget {
     /// One of `parts` equal parts of the steps that `limits` allow.
     pub fn part(limits: Limits, parts: u64) -> Self {
         let part = limits.with_max_steps(limits.max_steps() / parts);
-        Self { whole: limits, limits: part, spent: Cell::new(0) }
+        Self {
+            whole: limits,
+            limits: part,
+            spent: Cell::new(0),
+            inner: crate::budget::Budget::new(part),
+        }
     }
 
     pub fn spend(&self, steps: u64) -> Result<()> {

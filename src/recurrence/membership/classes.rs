@@ -31,7 +31,7 @@ pub(super) fn merging_stride(simple: &[BigInt], budget: &Budget) -> Result<Optio
         budget.spend(residues.cost(missing as u64).saturating_add(16 * (degree as u64).pow(2)))?;
         sums.extend(residues.by_ref().take(missing));
         let strided: Vec<_> = sums.iter().copied().step_by(stride).collect();
-        if (Polys { ring: prime, limits: budget.left() }).shortest(&strided)?.len() < degree {
+        if (Polys { ring: prime, budget: &budget.inner }).shortest(&strided)?.len() < degree {
             return Ok(Some(stride));
         }
     }
@@ -50,7 +50,7 @@ pub(super) fn split(tail: &Sequence, stride: usize, budget: &Budget) -> Result<V
     let class = |r: usize| {
         let mut terms = pick(&terms[r..]);
         budget.multiply(terms.len().saturating_pow(2), widest(&terms), widest(&terms) / 2)?;
-        let signature = lifting::whole(lifting::signature_of(&terms, budget.left())?)?;
+        let signature = lifting::whole(lifting::signature_of(&terms, &budget.inner)?)?;
         terms.truncate(signature.len());
         Ok(Sequence::from_parts([signature, terms]))
     };

@@ -31,8 +31,8 @@ pub(super) fn first_passed(
         Ok(later)
     };
     let first = first_terms(tail, 2 * k - 1, budget)?;
-    let register = over(signature, tail.initial(), budget.left()).register();
-    let mut rows = vec![register.power_of_x(Limbs::new(&[1]), budget.left())?];
+    let register = over(signature, tail.initial(), &budget.inner).register();
+    let mut rows = vec![register.power_of_x(Limbs::new(&[1]), &budget.inner)?];
     let divisor = polys(budget).divisor(signature, k - 1);
     let (mut index, mut window, mut kept) = (BigUint::zero(), first.clone(), 0u64);
     let mut found = loop {

@@ -12,8 +12,8 @@ use num_traits::{One, Zero};
 
 pub(super) type Sequence = DynRecurrence<BigInt>;
 
-pub(super) fn polys(budget: &Budget) -> Polys<Native<BigInt>> {
-    Native::RING.polys(budget.left())
+pub(super) fn polys(budget: &Budget) -> Polys<'_, Native<BigInt>> {
+    Native::RING.polys(&budget.inner)
 }
 
 /// The first terms, and the rest as a recurrence with no irregular start and no root at zero.
@@ -30,7 +30,7 @@ pub(super) fn head_and_tail<T: Clone + Zero>(
 pub(super) fn shortest(tail: Sequence, budget: &Budget) -> Result<Sequence> {
     let (signature, initial) = (tail.signature(), tail.initial());
     budget.multiply(signature.len().saturating_pow(2) + 256, 0, 0)?;
-    Ok(match lifting::shorter_signature(over(signature, initial, budget.left()))? {
+    Ok(match lifting::shorter_signature(over(signature, initial, &budget.inner))? {
         Some(shorter) => {
             let initial = initial[..shorter.len()].to_vec();
             Sequence::from_parts([shorter, initial])

@@ -11,11 +11,16 @@ pub(super) const SPECULATIVE_SHARE: u64 = 16;
 pub(super) struct Budget {
     limits: Limits,
     spent: Cell<u64>,
+    prepaid: crate::budget::Budget,
 }
 
 impl Budget {
     pub fn new(limits: Limits) -> Self {
-        Self { limits, spent: Cell::new(0) }
+        Self {
+            limits,
+            spent: Cell::new(0),
+            prepaid: crate::budget::Budget::new(limits.with_max_steps(u64::MAX)),
+        }
     }
 
     /// Refuses work that could not be paid for.
@@ -35,7 +40,7 @@ impl Budget {
     }
 
     /// Arithmetic for work that is paid for here, and so is bounded only in size.
-    pub fn polys<A>(&self, ring: A) -> Polys<A> {
-        Polys { ring, limits: self.limits.with_max_steps(u64::MAX) }
+    pub fn polys<A>(&self, ring: A) -> Polys<'_, A> {
+        Polys { ring, budget: &self.prepaid }
     }
 }

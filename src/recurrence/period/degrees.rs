@@ -29,7 +29,7 @@ impl Degrees {
             let signature = field.signature(&rest);
             let quotient = Quotient::new(field.prime, &signature, field.budget)?;
             let block = degree.clamp(1, LONGEST_BLOCK).min(remaining);
-            field.polys().limits.check_list::<u64>(block.saturating_mul(rest.len()))?;
+            field.polys().budget.check_list::<u64>(block.saturating_mul(rest.len()))?;
 
             // The factors may all be small, so the worst case is not held against a cheap start.
             let each = quotient.power_steps(prime.bits() + prime.count_ones()) + rest.len() as u64;

@@ -35,7 +35,8 @@ pub(super) fn check_rational<A: Arithmetic>(view: View<'_, A, Dynamic>) -> Resul
     let [Some(signature), Some(initial)]: [Option<Vec<u64>>; 2] = residues else {
         return Ok(false);
     };
-    let budget = Budget::new(view.limits.with_max_steps(view.limits.max_steps() / 2));
+    let budget =
+        Budget::new(view.budget.limits().with_max_steps(view.budget.limits().max_steps() / 2));
     match may_repeat(PrimeField { prime: WITNESS, budget: &budget }, &signature, &initial) {
         Ok(true) => Ok(true),
         Ok(false) => {
@@ -84,7 +85,7 @@ pub(super) fn check_far_terms<A: Arithmetic>(
     view: View<'_, A, Dynamic>,
     largest: u64,
 ) -> Result<()> {
-    let (ring, polys, k, limits) = (view.ring, view.polys(), view.order.0, view.limits);
+    let (ring, polys, k, limits) = (view.ring, view.polys(), view.order.0, view.budget.limits());
     let endless =
         Error::LimitExceeded { limit: Limit::Steps, allowed: limits.max_steps(), needed: u64::MAX };
     let divisor = polys.divisor(view.signature, k);

@@ -9,7 +9,7 @@ use core::fmt::Debug;
 use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
 
-/// Expands inside an `impl` whose type has `iter()`, and `$view(limits)` that gives an `Irregular`.
+/// Expands inside an `impl` whose type has `iter()`, and `$view(&crate::budget::Budget::new(limits))` that gives an `Irregular`.
 /// `$example` is code that binds `fibonacci` modulo 3; `$captures` are the type's parameters.
 macro_rules! period_methods {
     ($element:ty, [$($captures:tt)*], $view:ident, $example:literal) => {
@@ -72,7 +72,7 @@ macro_rules! period_methods {
         /// # Ok::<(), recurra::Error>(())
         /// ```
         pub fn period_with_factors(&self, factors: &[BigUint], limits: Limits) -> Result<Period> {
-            least_period(self.$view(limits), factors)
+            least_period(self.$view(&crate::budget::Budget::new(limits)), factors)
         }
 
         /// The terms before the first cycle, at the cost of [`period`](Self::period) without its
@@ -107,8 +107,8 @@ macro_rules! period_methods {
             &self,
             limits: Limits,
         ) -> Result<impl Iterator<Item = $element> + Clone + Debug + use<$($captures)*>> {
-            let count = least_preperiod(self.$view(limits))?;
-            Ok(Stretch::new(self.$view(limits), self.iter(), 0, count.into()))
+            let count = least_preperiod(self.$view(&crate::budget::Budget::new(limits)))?;
+            Ok(Stretch::new(self.$view(&crate::budget::Budget::new(limits)), self.iter(), 0, count.into()))
         }
 
         /// The terms of the first cycle, lazily, at the cost of [`period`](Self::period) and then
@@ -145,7 +145,7 @@ macro_rules! period_methods {
             limits: Limits,
         ) -> Result<impl Iterator<Item = $element> + Clone + Debug + use<$($captures)*>> {
             let Period { preperiod, length } = self.period_within(limits)?;
-            Ok(Stretch::new(self.$view(limits), self.iter(), preperiod, length))
+            Ok(Stretch::new(self.$view(&crate::budget::Budget::new(limits)), self.iter(), preperiod, length))
         }
 
         /// Whether this sequence modulo a prime p runs through all pᵏ − 1 states but zero: its
@@ -198,7 +198,7 @@ macro_rules! period_methods {
             factors: &[BigUint],
             limits: Limits,
         ) -> Result<bool> {
-            has_maximal_period(self.$view(limits), factors)
+            has_maximal_period(self.$view(&crate::budget::Budget::new(limits)), factors)
         }
     };
 }
@@ -211,7 +211,7 @@ impl<T: Semiring, const K: usize> Recurrence<T, K> {
         "let fibonacci = recurra::sequences::FIBONACCI.map(Mod::<3>::from);"
     );
 
-    fn dynamic_view(&self, limits: Limits) -> Irregular<'_, Native<T>> {
+    fn dynamic_view<'a>(&'a self, limits: &'a crate::budget::Budget) -> Irregular<'a, Native<T>> {
         Irregular::new(Native::SEMIRING, self.signature(), self.initial(), limits)
     }
 }

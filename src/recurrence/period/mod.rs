@@ -62,7 +62,7 @@ impl Period {
 /// The least pre-period and a multiple of the period, which is the least one unless `splitter`
 /// has given up on a number.
 fn search<A: Arithmetic>(sequence: Irregular<'_, A>, splitter: &mut Splitter) -> Result<Period> {
-    let (signature, limits) = (sequence.tail.signature, sequence.tail.limits);
+    let (signature, limits) = (sequence.tail.signature, sequence.tail.budget.limits());
     if const { !A::FAMILY.is(Family::Residue) && !A::FAMILY.is(Family::Wrapping) } {
         return stepping::period(sequence);
     }
@@ -82,7 +82,7 @@ fn search<A: Arithmetic>(sequence: Irregular<'_, A>, splitter: &mut Splitter) ->
 }
 
 fn least_period<A: Arithmetic>(sequence: Irregular<'_, A>, factors: &[BigUint]) -> Result<Period> {
-    let mut splitter = Splitter::new(factors, sequence.tail.limits);
+    let mut splitter = Splitter::new(factors, sequence.tail.budget.limits());
     let period = search(sequence, &mut splitter)?;
     match splitter.unfactored {
         Some(composite) => Err(unfactored(composite, period.length)),
@@ -92,7 +92,7 @@ fn least_period<A: Arithmetic>(sequence: Irregular<'_, A>, factors: &[BigUint]) 
 
 /// Any multiple of the period shows the pre-period, so no effort goes into factoring.
 fn least_preperiod<A: Arithmetic>(sequence: Irregular<'_, A>) -> Result<u64> {
-    let mut splitter = Splitter::new(&[], sequence.tail.limits.with_max_steps(0));
+    let mut splitter = Splitter::new(&[], sequence.tail.budget.limits().with_max_steps(0));
     Ok(search(sequence, &mut splitter)?.preperiod)
 }
 

@@ -20,7 +20,7 @@ pub(super) fn has_maximal_period<A: Arithmetic>(
         Kind::Residue { modulus, to_word, .. } if is_prime(modulus) => {
             let signature: Vec<u64> = tail.signature.iter().map(to_word).collect();
             Ok(tail.initial.iter().any(|term| to_word(term) != 0)
-                && is_primitive(Modulus::new(modulus), &signature, factors, tail.limits)?)
+                && is_primitive(Modulus::new(modulus), &signature, factors, tail.budget.limits())?)
         }
         _ => Err(Error::invalid("the test for maximal period needs residues modulo a prime")),
     }

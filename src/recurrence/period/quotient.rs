@@ -5,10 +5,11 @@
 use super::budget::Budget;
 use crate::Result;
 use crate::algebra::{Kind, Limbs, square_and_multiply};
+use crate::cost::steps_for;
 use crate::kernel::carryless::packed;
 use crate::number::Modulus;
 use crate::order::Dynamic;
-use crate::poly::{Polys, ShiftRegister, steps_for};
+use crate::poly::{Polys, ShiftRegister};
 use crate::rings::Arithmetic;
 use alloc::{boxed::Box, vec, vec::Vec};
 use num_bigint::BigUint;
@@ -39,8 +40,8 @@ pub(super) struct PrimeField<'a> {
     pub budget: &'a Budget,
 }
 
-impl PrimeField<'_> {
-    pub fn polys(self) -> Polys<Modulus> {
+impl<'a> PrimeField<'a> {
+    pub fn polys(self) -> Polys<'a, Modulus> {
         self.budget.polys(self.prime)
     }
 
@@ -69,7 +70,7 @@ impl PrimeField<'_> {
 
 /// Polynomials modulo a characteristic polynomial of degree at least 1, in a ring where 1 ≠ 0.
 pub(super) struct Quotient<'a, A: Arithmetic> {
-    polys: Polys<A>,
+    polys: Polys<'a, A>,
     signature: &'a [A::Element],
     reduction: Reduction<'a, A>,
     budget: &'a Budget,
@@ -89,7 +90,7 @@ impl<'a, A: Arithmetic + 'a> Quotient<'a, A> {
     pub fn new(ring: A, signature: &'a [A::Element], budget: &'a Budget) -> Result<Self> {
         let (polys, k) = (budget.polys(ring), signature.len());
         let steps = product_steps(ring, k);
-        polys.limits.check_list::<A::Element>(k)?;
+        polys.budget.check_list::<A::Element>(k)?;
         budget.spend(steps)?;
         let reduction = match ring.kind() {
             Kind::Residue { modulus: 2, .. } => {
@@ -146,13 +147,13 @@ impl<'a, A: Arithmetic + 'a> Quotient<'a, A> {
             Reduction::Packed(f) if of_x => Ok(self.unpack(&f.power_of_x(n))),
             Reduction::Packed(f) => Ok(self.unpack(&f.pow(&self.pack(base), n))),
             Reduction::Plain(_) if of_x => {
-                let (Polys { ring, limits }, signature) = (self.polys, self.signature);
+                let (Polys { ring, budget }, signature) = (self.polys, self.signature);
                 let register = ShiftRegister { ring, order: Dynamic(signature.len()), signature };
-                Ok(self.polys.trimmed(register.power_of_x(n, limits)?))
+                Ok(self.polys.trimmed(register.power_of_x(n, budget)?))
             }
             Reduction::Plain(remainder) => {
                 let product = |a: &Vec<_>, b: &Vec<_>| remainder(&self.polys.product(a, b)?);
-                square_and_multiply(&base.to_vec(), n, product, |_| (0, 0), self.polys.limits)
+                square_and_multiply(&base.to_vec(), n, product, |_| (0, 0), self.polys.budget)
             }
         }
     }

@@ -118,7 +118,7 @@ impl<A: Numeric> PrimePower<'_, A> {
         let ring = self.ring;
         let signature: Vec<_> = signature.iter().map(|&c| ring.element(c)).collect();
         let initial: Vec<_> = initial.iter().map(|a| ring.element(a.wrapping_mul(scale))).collect();
-        let limits = self.field.polys().limits;
+        let limits = self.field.polys().budget;
         let sequence = Irregular::new(ring, &signature, &initial, limits);
 
         // If xᵛ is the power of x in f modulo p, whatever dies out is gone after v·e steps.

@@ -42,7 +42,7 @@ pub(super) fn period<A: Arithmetic>(sequence: Irregular<'_, A>) -> Result<Period
 
 /// An index of the tail that lies on the cycle, and the least period. The order is at least 1.
 fn find_cycle<A: Arithmetic>(Irregular { tail, .. }: Irregular<'_, A>) -> Result<(u64, u64)> {
-    let (ring, k, limits) = (tail.ring, tail.order.0, tail.limits);
+    let (ring, k, limits) = (tail.ring, tail.order.0, tail.budget.limits());
     let mut may_grow = !growth::check_rational(tail)?;
     let coefficient_size = size_of_largest(ring, tail.signature);
     let given_size = coefficient_size.max(size_of_largest(ring, tail.initial));

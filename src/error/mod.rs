@@ -1,7 +1,8 @@
 //! The crate's one error type.
 
+mod text;
+
 use crate::Limit;
-use core::fmt;
 #[cfg(feature = "bigint")]
 use {alloc::boxed::Box, num_bigint::BigUint, num_rational::BigRational};
 
@@ -26,7 +27,7 @@ pub type Result<T, E = Error> = core::result::Result<T, E>;
 /// assert!(matches!(error, Error::Overflow { .. }));
 /// assert!(error.to_string().contains("does not fit in u8"));
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Error {
     /// A value does not fit in the type that has to hold it.
@@ -42,7 +43,7 @@ pub enum Error {
         limit: Limit,
         /// Its value in this call.
         allowed: u64,
-        /// An estimate of what the work needs; `u64::MAX` stands for that or more.
+        /// A lower bound on what the call needs. Later stages of the call can need more.
         needed: u64,
     },
     /// An argument is outside the domain of the function.
@@ -133,96 +134,6 @@ impl Error {
     /// `requirement` is a whole clause, such as "the modulus must be at least 1".
     pub(crate) const fn invalid(requirement: &'static str) -> Self {
         Self::InvalidArgument { requirement }
-    }
-}
-
-#[cfg(feature = "bigint")]
-const RAISE_STEPS: &str = "raise the limit with `Limits::with_max_steps`";
-
-/// A number in full if it has up to about 200 digits, and otherwise its size.
-#[cfg(feature = "bigint")]
-struct Brief<'a>(&'a BigUint);
-
-#[cfg(feature = "bigint")]
-impl fmt::Display for Brief<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.0.bits() {
-            ..=664 => write!(f, "{}", self.0),
-            bits => write!(f, "a number of {bits} bits"),
-        }
-    }
-}
-
-impl fmt::Display for Error {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Overflow { type_name } => {
-                write!(f, "overflow: the value does not fit in {type_name}; use a wider type")
-            }
-            Self::LimitExceeded { limit, allowed, needed } => {
-                let (unit, setter) = limit.unit_and_setter();
-                let about = if *needed == u64::MAX { "at least" } else { "about" };
-                write!(f, "the work needs {about} {needed} {unit} and the limit is {allowed}; ")?;
-                write!(f, "raise it with `Limits::{setter}`")
-            }
-            Self::InvalidArgument { requirement } => write!(f, "invalid argument: {requirement}"),
-            Self::NotInvertible => f.write_str(
-                "an element has no inverse in its ring (going backwards needs an invertible last \
-                 coefficient)",
-            ),
-            Self::DivisionByZero => f.write_str("division by zero"),
-            Self::NoSubtraction => f.write_str(
-                "this needs subtraction, which the type does not offer through `Semiring::try_sub`",
-            ),
-            Self::NotCommutative => f.write_str(
-                "this needs a commutative ring, and the type's `Semiring::COMMUTATIVE` is false",
-            ),
-            Self::InvalidDigits => f.write_str("expected decimal digits after an optional sign"),
-            Self::TooFewTerms { given, needed } => write!(
-                f,
-                "no recurrence is confirmed by these {given} terms; that takes at least {needed}"
-            ),
-            Self::FractionalCoefficients => f.write_str(
-                "the terms follow a recurrence with fractional coefficients; guess over rationals",
-            ),
-            #[cfg(feature = "bigint")]
-            Self::Unfactored { composite } => {
-                write!(f, "could not factor {} within the limit; {RAISE_STEPS}", Brief(composite))
-            }
-            #[cfg(feature = "bigint")]
-            Self::PeriodUnfactored { composite, multiple } => write!(
-                f,
-                "the period divides {}, but the least one needs the factors of {}; supply them, \
-                 or {RAISE_STEPS}",
-                Brief(multiple),
-                Brief(composite)
-            ),
-            #[cfg(feature = "bigint")]
-            Self::Undecided { searched } => write!(
-                f,
-                "undecided: not among the first {searched} terms, and no proof was found for the \
-                 later ones"
-            ),
-            #[cfg(feature = "bigint")]
-            Self::Unsettled { bounds } => {
-                f.write_str(match bounds {
-                    Some(_) => "the value is too close to a boundary to tell on which side it lies",
-                    None => "a divisor is too close to zero to tell whether it is zero",
-                })?;
-                f.write_str("; if it is not exactly there, raise `ContinuedFraction::with_budget`")
-            }
-            Self::InputEnded { given, needed } => {
-                write!(f, "the input ended after {given} items, and at least {needed} are needed")
-            }
-            Self::Cyclic => f.write_str("the graph has a cycle, so it has no topological order"),
-            Self::PrecisionLost => {
-                f.write_str("rounding errors swamp this floating-point result; use exact rationals")
-            }
-            Self::Unconfirmed => f.write_str(
-                "cannot confirm that the term fits at an index this large; enable the `bigint` \
-                 feature",
-            ),
-        }
     }
 }
 

@@ -27,4 +27,5 @@ mod period;
 mod polynomials;
 mod primitives;
 mod recipes;
+mod refusals;
 mod serialization;

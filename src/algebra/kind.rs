@@ -27,9 +27,13 @@ pub enum Kind<T> {
     /// An integer of any size; `from_big` refuses a negative value for an unsigned type.
     #[cfg(feature = "bigint")]
     BigInteger { to_big: fn(&T) -> BigInt, from_big: fn(BigInt) -> Option<T> },
-    /// A fraction. `from_ratio` takes lowest terms, and refuses what does not fit.
+    /// A fraction. `to_ratio` gives a positive denominator, but not always lowest terms, and refuses
+    /// a denominator of zero. `from_ratio` takes lowest terms, and refuses what does not fit.
     #[cfg(feature = "bigint")]
-    Rational { to_ratio: fn(&T) -> BigRational, from_ratio: fn(BigRational) -> Option<T> },
+    Rational {
+        to_ratio: fn(&T) -> crate::Result<BigRational>,
+        from_ratio: fn(BigRational) -> Option<T>,
+    },
 }
 
 /// The variant of a [`Kind`]. A test of it in `if const` keeps other paths from being compiled.

@@ -41,5 +41,5 @@ pub(crate) use power::square_and_multiply;
 #[cfg(feature = "alloc")]
 pub(crate) use ring::divide_one_by;
 pub(crate) use ring::subtract;
-pub(crate) use semiring::{dot_by_steps, schoolbook_product};
+pub(crate) use semiring::{dot_by_steps, is_truly_zero, on_standard_forms, schoolbook_product};
 pub(crate) use size_guard::SizeGuard;

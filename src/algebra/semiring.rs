@@ -206,6 +206,32 @@ pub trait Semiring: Clone + PartialEq + Debug + Zero + One + 'static {
     fn gcd_steps(&self) -> u64 {
         0
     }
+
+    /// The same value in a form on which `==` and `<` are right and cannot panic, or `None` if it
+    /// has that form already. A fraction needs a positive denominator, and an error says that it
+    /// cannot have one.
+    #[doc(hidden)]
+    #[inline]
+    fn standard_form(&self) -> Result<Option<Self>> {
+        Ok(None)
+    }
+}
+
+/// Calls `work` on the [standard forms](Semiring::standard_form) of `a` and `b`.
+#[inline]
+pub(crate) fn on_standard_forms<T: Semiring, R>(
+    a: &T,
+    b: &T,
+    work: impl FnOnce(&T, &T) -> R,
+) -> Result<R> {
+    let (new_a, new_b) = (a.standard_form()?, b.standard_form()?);
+    Ok(work(new_a.as_ref().unwrap_or(a), new_b.as_ref().unwrap_or(b)))
+}
+
+/// Whether `a` is zero. The fraction 0/0 is not, although num-rational says so.
+#[inline]
+pub(crate) fn is_truly_zero<T: Semiring>(a: &T) -> bool {
+    a.is_zero() && a.standard_form().is_ok()
 }
 
 /// The default dot product, for overrides to fall back on.

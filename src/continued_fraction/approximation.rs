@@ -132,7 +132,8 @@ impl ContinuedFraction {
     /// `tolerance` apart. Where both kinds of answer are true, either may come.
     ///
     /// # Errors
-    /// [`Error::InvalidArgument`] for a negative tolerance; [`Error::Unsettled`] if it is zero and
+    /// [`Error::InvalidArgument`] for a negative tolerance; [`Error::DivisionByZero`] if its
+    /// denominator is zero; [`Error::Unsettled`] if the tolerance is zero and
     /// the values are equal but not exactly known; those of [`to_decimal`](Self::to_decimal).
     ///
     /// ```
@@ -144,6 +145,9 @@ impl ContinuedFraction {
     /// assert_eq!(pi.compare(&pi, &tolerance), Ok(Ordering::Equal));
     /// ```
     pub fn compare(&self, other: &Self, tolerance: &BigRational) -> Result<Ordering> {
+        if tolerance.denom().sign() == num_bigint::Sign::NoSign {
+            return Err(Error::DivisionByZero);
+        }
         if tolerance.is_negative() {
             return Err(Error::invalid("the tolerance must not be negative"));
         }

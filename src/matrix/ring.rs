@@ -3,7 +3,7 @@
 use super::characteristic_signature;
 use crate::algebra::{Ring, Semiring};
 use crate::order::Fixed;
-use crate::rings::Native;
+use crate::rings::{Arithmetic, Native};
 use crate::{Result, budget::Budget};
 use nalgebra::{ClosedAddAssign, ClosedMulAssign, ClosedSubAssign, SMatrix};
 use num_traits::{One, Zero};
@@ -26,7 +26,9 @@ where
 
     /// By the Cayley–Hamilton theorem, so any matrix whose determinant is a unit has an inverse.
     fn try_inv(&self) -> Result<Self> {
-        if self.is_one() || self.try_add(&Self::one()).is_ok_and(|sum| sum.is_zero()) {
+        if Native::SEMIRING.is_one(self)
+            || self.try_add(&Self::one()).is_ok_and(|sum| sum.is_zero())
+        {
             return Ok(self.clone());
         }
         let row = |i: usize, out: &mut [T]| {
@@ -48,6 +50,16 @@ where
 
     fn bit_size(&self) -> u64 {
         self.iter().map(T::bit_size).sum()
+    }
+
+    fn standard_form(&self) -> Result<Option<Self>> {
+        let mut standard = None;
+        for (i, entry) in self.iter().enumerate() {
+            if let Some(entry) = entry.standard_form()? {
+                standard.get_or_insert_with(|| self.clone())[i] = entry;
+            }
+        }
+        Ok(standard)
     }
 
     fn gcd_steps(&self) -> u64 {

@@ -1,7 +1,7 @@
 //! The polynomial type.
 
 use super::ShiftRegister;
-use crate::algebra::{Exponent, Field, Ring, Semiring, Sum};
+use crate::algebra::{Exponent, Field, Ring, Semiring, Sum, is_truly_zero};
 use crate::budget::Budget;
 use crate::order::Dynamic;
 use crate::rings::{Arithmetic, Native};
@@ -37,7 +37,7 @@ impl<T: Semiring> Polynomial<T> {
     /// assert_eq!(Polynomial::new(vec![1, 2, 0]).coefficients(), [1, 2]);
     /// ```
     pub fn new(mut coefficients: Vec<T>) -> Self {
-        while coefficients.pop_if(|top| top.is_zero()).is_some() {}
+        while coefficients.pop_if(|top| is_truly_zero(top)).is_some() {}
         Self { coefficients }
     }
 
@@ -303,12 +303,13 @@ impl<T> Polynomial<T> {
 impl<T: Semiring + fmt::Display> fmt::Display for Polynomial<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut sum = Sum::new(f, Native::<T>::SEMIRING.has_negatives());
-        for (degree, c) in self.coefficients.iter().enumerate().rev().filter(|(_, c)| !c.is_zero())
+        for (degree, c) in
+            self.coefficients.iter().enumerate().rev().filter(|(_, c)| !is_truly_zero(*c))
         {
             match degree {
-                0 => sum.term(c, c.is_one(), None)?,
-                1 => sum.term(c, c.is_one(), Some(format_args!("x")))?,
-                _ => sum.term(c, c.is_one(), Some(format_args!("x^{degree}")))?,
+                0 => sum.term(c, Native::SEMIRING.is_one(c), None)?,
+                1 => sum.term(c, Native::SEMIRING.is_one(c), Some(format_args!("x")))?,
+                _ => sum.term(c, Native::SEMIRING.is_one(c), Some(format_args!("x^{degree}")))?,
             }
         }
         sum.finish(&T::zero())

@@ -45,9 +45,9 @@ pub(super) fn run<A: Arithmetic, O: Order>(
         // Going backwards divides by the last coefficient, and may still give whole numbers.
         let whole = |x: BigRational| x.is_integer().then(|| x.into_raw().0);
         let narrow = |x| whole(x).ok_or(Error::NotInvertible).and_then(narrow);
-        return through(view, n, out, |x| widen(x).into(), narrow);
+        return through(view, n, out, |x| Ok(widen(x).into()), narrow);
     }
-    through(view, n, out, widen, narrow)
+    through(view, n, out, |x| Ok(widen(x)), narrow)
 }
 
 /// Big integers or big fractions.
@@ -83,11 +83,12 @@ fn through<A: Arithmetic, O: Order, T: Exact>(
     view: View<'_, A, O>,
     n: Index<'_>,
     out: &mut [A::Element],
-    widen: impl Fn(&A::Element) -> T,
+    widen: impl Fn(&A::Element) -> Result<T>,
     narrow: impl Fn(T) -> Result<A::Element>,
 ) -> Result<()> {
-    let [signature, initial] =
-        [view.signature, view.initial].map(|part| part.iter().map(&widen).collect::<Vec<_>>());
+    let [signature, initial] = [view.signature, view.initial]
+        .map(|part| part.iter().map(&widen).collect::<Result<Vec<_>>>());
+    let (signature, initial) = (signature?, initial?);
     let mut terms = vec![T::zero(); out.len()];
     let wide = over(&signature, &initial, view.budget);
     wide.run_by(n, &mut terms, |view, skip, out| whole_or_by_class(view, n.magnitude, skip, out))?;

@@ -44,7 +44,7 @@ impl<A: Arithmetic, O: Order> Cursor<A, O> {
     pub fn new(view: View<'_, A, O>) -> Self {
         let View { ring, order, .. } = view;
         let (signature, window) = (order.copy(view.signature), order.copy(view.initial));
-        let is_sign = |c| ring.is_zero(c) || *c == ring.one() || ring.neg(c) == Ok(ring.one());
+        let is_sign = |c| ring.is_zero(c) || ring.is_one(c) || ring.neg(c) == Ok(ring.one());
         let only_signs = A::FAMILY.is(Family::Residue) && view.signature.iter().all(is_sign);
         Self {
             ring,
@@ -112,7 +112,7 @@ impl<A: Arithmetic, O: Order> Cursor<A, O> {
             let (mut sum, k) = (ring.zero(), self.order.get());
             for i in 0..k {
                 let (c, term) = (&signature[k - 1 - i], &window[i]);
-                if *c == ring.one() {
+                if ring.is_one(c) {
                     sum = if i == 0 { term.clone() } else { ring.add(&sum, term)? };
                 } else if !ring.is_zero(c) {
                     sum = ring.sub(&sum, term)?;

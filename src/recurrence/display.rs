@@ -16,7 +16,7 @@ pub(super) fn write_formula<A: Arithmetic<Element: Display>>(
     // A last coefficient of zero is written too, for it sets the order.
     for (lag, c) in (1..).zip(signature) {
         if !ring.is_zero(c) || lag == signature.len() {
-            sum.term(c, *c == ring.one(), Some(format_args!("a(n-{lag})")))?;
+            sum.term(c, ring.is_one(c), Some(format_args!("a(n-{lag})")))?;
         }
     }
     sum.finish(&ring.zero())?;

@@ -74,7 +74,8 @@ impl<T: Field> Sealed for T {
     fn confirmed_signature(terms: &[T], budget: &Budget) -> Result<Vec<T>> {
         #[cfg(feature = "bigint")]
         if let Kind::Rational { to_ratio, from_ratio } = T::KIND {
-            let (terms, _) = lifting::cleared(&terms.iter().map(to_ratio).collect::<Vec<_>>());
+            let (terms, _) =
+                lifting::cleared(&terms.iter().map(to_ratio).collect::<Result<Vec<_>>>()?);
             let signature = lifting::signature_of(&terms, budget)?.into_iter().map(from_ratio);
             return signature.collect::<Option<_>>().ok_or_else(Error::overflow::<T>);
         }
@@ -155,7 +156,9 @@ impl<T: Field> DynRecurrence<T> {
         let lifted = None::<Result<Vec<T>>>;
         let signature = match lifted {
             Some(Ok(signature)) => signature,
-            Some(Err(refusal @ Error::LimitExceeded { .. })) => return Err(refusal),
+            Some(Err(refusal @ (Error::LimitExceeded { .. } | Error::DivisionByZero))) => {
+                return Err(refusal);
+            }
             _ => Native::FIELD.polys(budget).shortest(terms)?,
         };
         let initial = terms[..signature.len()].to_vec();

@@ -88,7 +88,8 @@ impl<'a, A: Arithmetic> Irregular<'a, A> {
     pub fn regular(self) -> Result<View<'a, A, Dynamic>> {
         let (View { ring, signature, .. }, k) = (self.tail, self.tail.order.0);
         for run in self.initial.windows(k + 1) {
-            if ring.crossed_dot(signature, &run[..k]).as_ref() != Ok(&run[k]) {
+            let next = ring.crossed_dot(signature, &run[..k]);
+            if next.and_then(|next| ring.equal(&next, &run[k])) != Ok(true) {
                 return Err(Error::invalid(
                     "a sequence with an irregular start has no terms before its first",
                 ));

@@ -3,6 +3,7 @@
 use crate::algebra::{Family, Kind, Ring, Semiring, schoolbook_product, subtract};
 #[cfg(feature = "alloc")]
 use crate::algebra::{Field, divide_one_by};
+use crate::algebra::{is_truly_zero, on_standard_forms};
 use crate::number::Modulus;
 use crate::{Error, Result};
 use core::fmt::Debug;
@@ -35,6 +36,17 @@ pub(crate) trait Arithmetic: Copy {
     #[inline]
     fn is_zero(self, a: &Self::Element) -> bool {
         *a == self.zero()
+    }
+
+    /// `==` for values that come from the caller, on which the operator itself can panic.
+    #[inline]
+    fn equal(self, a: &Self::Element, b: &Self::Element) -> Result<bool> {
+        Ok(a == b)
+    }
+
+    #[inline]
+    fn is_one(self, a: &Self::Element) -> bool {
+        matches!(self.equal(a, &self.one()), Ok(true))
     }
 
     #[inline]
@@ -162,7 +174,12 @@ impl<T: Semiring> Arithmetic for Native<T> {
 
     #[inline]
     fn is_zero(self, a: &T) -> bool {
-        a.is_zero()
+        is_truly_zero(a)
+    }
+
+    #[inline]
+    fn equal(self, a: &T, b: &T) -> Result<bool> {
+        on_standard_forms(a, b, T::eq)
     }
 
     #[inline]

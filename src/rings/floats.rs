@@ -1,6 +1,7 @@
 //! Floats, which obey the laws of a field up to rounding.
 
-use crate::algebra::{Field, Kind, Ring, Semiring};
+use super::float_sums::mended;
+use crate::algebra::{Field, Kind, Ring, Semiring, dot_by_steps};
 use crate::{Error, Result};
 
 macro_rules! float_fields {
@@ -21,6 +22,13 @@ macro_rules! float_fields {
 
             fn try_inv(&self) -> Result<Self> {
                 if *self == 0.0 { Err(Error::NotInvertible) } else { Ok(self.recip()) }
+            }
+
+            #[inline]
+            fn dot_product<'a>(
+                pairs: impl Iterator<Item = (&'a Self, &'a Self)> + Clone,
+            ) -> Result<Self> {
+                Ok(mended(dot_by_steps(pairs.clone())?, pairs))
             }
         }
 

@@ -18,6 +18,11 @@
 //! A type that is built on primitive integers, such as `Ratio<i64>`, never wraps either. Unlike
 //! the integers themselves, it may report overflow when only an intermediate value is too large.
 //!
+//! A `Ratio` from `new_raw` or serde need not be in lowest terms, and its denominator may be
+//! negative. Computing with a denominator of zero is [`Error::DivisionByZero`](crate::Error). A
+//! result is in lowest terms, unless it is a value that you gave, or its denominator has more than
+//! 64 bits in a big type and your fractions were not reduced.
+//!
 //! ```
 //! use recurra::prelude::*;
 //!
@@ -31,6 +36,7 @@ mod arithmetic;
 pub(crate) mod big;
 mod boolean;
 mod complex;
+mod float_sums;
 mod floats;
 mod foreign;
 mod gf2;
@@ -48,4 +54,6 @@ pub use modular::Mod;
 pub use tropical::{MaxPlus, MinPlus};
 
 pub(crate) use arithmetic::{Arithmetic, Native};
+#[cfg(feature = "alloc")]
+pub(crate) use float_sums::mended;
 pub(crate) use integers::Primitive;

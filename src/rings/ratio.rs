@@ -1,7 +1,11 @@
 //! Fractions of signed integers, with every operation checked.
+//!
+//! `Ratio::new_raw` and serde make fractions such as 2/4, 1/−2 and 1/0, so nothing here assumes
+//! lowest terms or a positive denominator.
 
-use crate::algebra::{Field, Ring, Semiring, subtract};
+use crate::algebra::{Field, Ring, Semiring, on_standard_forms, subtract};
 use crate::{Error, Result};
+use core::cmp::Ordering;
 use num_integer::Integer;
 use num_rational::Ratio;
 use num_traits::Zero;
@@ -11,6 +15,9 @@ use {
     num_rational::BigRational,
 };
 
+/// Up to this size of the denominator, a gcd with it costs about as much as a product.
+const SHORT_BITS: u64 = 64;
+
 impl<T: Ring + Integer> Semiring for Ratio<T> {
     const COMMUTATIVE: bool = true;
     #[cfg(feature = "bigint")]
@@ -18,7 +25,8 @@ impl<T: Ring + Integer> Semiring for Ratio<T> {
         Family::Integer | Family::BigInteger => Kind::Rational {
             to_ratio: |x| {
                 let big = |part| T::KIND.to_big(part).expect("the parts are integers");
-                BigRational::new_raw(big(x.numer()), big(x.denom()))
+                let wide = BigRational::new_raw(big(x.numer()), big(x.denom()));
+                Ok(wide.standard_form()?.unwrap_or(wide))
             },
             from_ratio: |x| {
                 let (numer, denom) = x.into_raw();
@@ -29,33 +37,35 @@ impl<T: Ring + Integer> Semiring for Ratio<T> {
     };
 
     fn try_add(&self, other: &Self) -> Result<Self> {
-        combined(self, other, T::try_add)
+        checked(self, other, |a, b| combined(a, b, T::try_add))
     }
 
     fn try_mul(&self, other: &Self) -> Result<Self> {
-        // A square is in lowest terms already.
-        let [first, second] = match self.numer() == other.numer() && self.denom() == other.denom() {
-            true => [T::one(), T::one()],
-            false => [gcd(self.numer(), other.denom()), gcd(other.numer(), self.denom())],
-        };
-        let numer = self.numer().div_floor(&first).try_mul(&other.numer().div_floor(&second))?;
-        let denom = self.denom().div_floor(&second).try_mul(&other.denom().div_floor(&first))?;
-        Ok(Self::new_raw(numer, denom))
+        checked(self, other, product)
     }
 
     fn try_sub(&self, other: &Self) -> Result<Self> {
-        combined(self, other, subtract)
+        checked(self, other, |a, b| combined(a, b, subtract))
     }
 
     fn try_inv(&self) -> Result<Self> {
+        if self.denom().is_zero() {
+            return Err(Error::DivisionByZero);
+        }
         if self.is_zero() {
             return Err(Error::NotInvertible);
         }
-        if *self.numer() > T::zero() {
-            return Ok(self.recip());
+        let flipped = Self::new_raw(self.denom().clone(), self.numer().clone());
+        Ok(reduced_if_short(flipped.standard_form()?.unwrap_or(flipped)))
+    }
+
+    #[inline]
+    fn standard_form(&self) -> Result<Option<Self>> {
+        match self.denom().cmp(&T::zero()) {
+            Ordering::Greater => Ok(None),
+            Ordering::Equal => Err(Error::DivisionByZero),
+            Ordering::Less => with_signs_flipped(self).map(Some),
         }
-        let negate = |part| subtract(&T::zero(), part);
-        Ok(Self::new_raw(negate(self.denom())?, negate(self.numer())?))
     }
 
     fn bit_size(&self) -> u64 {
@@ -70,6 +80,55 @@ impl<T: Ring + Integer> Semiring for Ratio<T> {
 impl<T: Ring + Integer> Ring for Ratio<T> {}
 
 impl<T: Ring + Integer> Field for Ratio<T> {}
+
+/// Runs `operation`, which needs positive denominators and keeps lowest terms, on any fractions.
+fn checked<T: Ring + Integer>(
+    a: &Ratio<T>,
+    b: &Ratio<T>,
+    operation: impl Fn(&Ratio<T>, &Ratio<T>) -> Result<Ratio<T>>,
+) -> Result<Ratio<T>> {
+    on_standard_forms(a, b, |a, b| match operation(a, b) {
+        Err(Error::Overflow { .. }) => operation(&reduced(a), &reduced(b)),
+        result => result.map(reduced_if_short),
+    })?
+}
+
+/// For a negative denominator.
+#[cold]
+fn with_signs_flipped<T: Ring + Integer>(x: &Ratio<T>) -> Result<Ratio<T>> {
+    let negate = |part: &T| subtract(&T::zero(), part);
+    let flip = |numer: &T, denom: &T| Ok(Ratio::new_raw(negate(numer)?, negate(denom)?));
+    flip(x.numer(), x.denom()).or_else(|overflow| {
+        // A part is the type's minimum, a power of two. So only twos can cancel, and one is enough.
+        let two = T::one().try_add(&T::one())?;
+        match x.numer().is_even() && x.denom().is_even() {
+            true => flip(&x.numer().div_floor(&two), &x.denom().div_floor(&two)),
+            false => Err(overflow),
+        }
+    })
+}
+
+/// Lowest terms, for a positive denominator.
+fn reduced<T: Ring + Integer>(x: &Ratio<T>) -> Ratio<T> {
+    let common = gcd(x.numer(), x.denom());
+    Ratio::new_raw(x.numer().div_floor(&common), x.denom().div_floor(&common))
+}
+
+/// A long gcd would cost far more than the operation, and is needless if the operands were reduced.
+fn reduced_if_short<T: Ring + Integer>(x: Ratio<T>) -> Ratio<T> {
+    if x.is_integer() || x.denom().bit_size() > SHORT_BITS { x } else { reduced(&x) }
+}
+
+fn product<T: Ring + Integer>(a: &Ratio<T>, b: &Ratio<T>) -> Result<Ratio<T>> {
+    // Nothing new cancels in a square.
+    let [first, second] = match a.numer() == b.numer() && a.denom() == b.denom() {
+        true => [T::one(), T::one()],
+        false => [gcd(a.numer(), b.denom()), gcd(b.numer(), a.denom())],
+    };
+    let numer = a.numer().div_floor(&first).try_mul(&b.numer().div_floor(&second))?;
+    let denom = a.denom().div_floor(&second).try_mul(&b.denom().div_floor(&first))?;
+    Ok(Ratio::new_raw(numer, denom))
+}
 
 /// A sum or a difference. Only what the denominators share can cancel, so no other gcd is needed.
 fn combined<T: Ring + Integer>(

@@ -1,7 +1,7 @@
 //! The min-plus and max-plus semirings.
 
 use super::operators::{identities, operator};
-use crate::algebra::Semiring;
+use crate::algebra::{Semiring, is_truly_zero, on_standard_forms};
 use crate::{Error, Result, error::or_panic};
 use core::fmt;
 
@@ -64,19 +64,23 @@ macro_rules! tropical {
             }
         }
 
-        operator!([T: Semiring + PartialOrd] $name<T>, Add::add, AddAssign::add_assign, |a, b| {
-            match (&a.0, &b.0) {
-                (Some(x), Some(y)) if y $better x => b.clone(),
-                (None, _) => b.clone(),
-                _ => a.clone(),
-            }
-        });
+        operator!([T: Semiring + PartialOrd] $name<T>, Add::add, AddAssign::add_assign,
+            |a, b| or_panic(a.try_add(b)));
         operator!([T: Semiring + PartialOrd] $name<T>, Mul::mul, MulAssign::mul_assign,
             |a, b| or_panic(a.try_mul(b)));
         identities!([T: Semiring + PartialOrd] $name<T>, Self(None), Self(Some(T::zero())));
 
         impl<T: Semiring + PartialOrd> Semiring for $name<T> {
             const COMMUTATIVE: bool = true;
+
+            #[inline]
+            fn try_add(&self, other: &Self) -> Result<Self> {
+                let other_wins = match (&self.0, &other.0) {
+                    (Some(x), Some(y)) => on_standard_forms(x, y, |x, y| y $better x)?,
+                    (own, _) => own.is_none(),
+                };
+                Ok(if other_wins { other.clone() } else { self.clone() })
+            }
 
             #[inline]
             fn try_mul(&self, other: &Self) -> Result<Self> {
@@ -86,13 +90,18 @@ macro_rules! tropical {
 
             fn try_inv(&self) -> Result<Self> {
                 match self.0.as_ref().ok_or(Error::NotInvertible)? {
-                    finite if finite.is_zero() => Ok(self.clone()),
+                    finite if is_truly_zero(finite) => Ok(self.clone()),
                     finite => T::zero().try_sub(finite).map(Self::new),
                 }
             }
 
             fn bit_size(&self) -> u64 {
                 self.0.as_ref().map_or(0, T::bit_size)
+            }
+
+            #[inline]
+            fn standard_form(&self) -> Result<Option<Self>> {
+                Ok(self.0.as_ref().map_or(Ok(None), T::standard_form)?.map(Self::new))
             }
         }
 

@@ -33,7 +33,8 @@ impl<A: Scalars> Matrices<'_, A> {
     pub(super) fn run_lifted(self, task: Task, a: &Over<A>) -> Result<Over<A>> {
         let (kind, overflow) = (self.ring.kind(), Error::overflow::<A::Element>);
         if let Kind::Rational { to_ratio, from_ratio } = kind {
-            let result = Cleared::new(&a.map(to_ratio), self.budget)?.run(task, true)?;
+            let fractions = a.map(to_ratio).try_map(|x| x)?;
+            let result = Cleared::new(&fractions, self.budget)?.run(task, true)?;
             return result.try_map(|x| from_ratio(x).ok_or_else(overflow));
         }
         let fractions = a.map(|x| kind.to_big(x).expect("only integers are left").into());

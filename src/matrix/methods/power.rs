@@ -3,7 +3,7 @@
 use super::Matrices;
 use super::scalars::{Over, Scalars};
 use super::square::Sign;
-use crate::algebra::{Family, Limbs, square_and_multiply};
+use crate::algebra::{Family, Kind, Limbs, square_and_multiply};
 use crate::order::Dynamic;
 use crate::poly::ShiftRegister;
 use crate::{Error, Result};
@@ -25,6 +25,13 @@ impl<A: Scalars> Matrices<'_, A> {
         #[cfg(feature = "bigint")]
         if const { A::FAMILY.is(Family::Integer) } && matches!(power, Err(Error::Overflow { .. })) {
             return self.widened_power(a, negative, n);
+        }
+        // An infinite entry of a lower power has met a zero, or an infinity of the other sign.
+        if let (Kind::Float { to_parts, .. }, Ok(power)) = (self.ring.kind(), &power)
+            && power.entries.iter().flat_map(to_parts).any(f64::is_nan)
+            && a.entries.iter().flat_map(to_parts).all(f64::is_finite)
+        {
+            return Err(Error::overflow::<A::Element>());
         }
         power
     }

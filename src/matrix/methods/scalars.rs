@@ -4,7 +4,7 @@ use super::{Dense, Matrices};
 use crate::algebra::{Family, Kind, Semiring, WideInt};
 use crate::kernel::{Isa, matrix as kernel};
 use crate::number::Modulus;
-use crate::rings::{Arithmetic, Native};
+use crate::rings::{Arithmetic, Native, mended};
 use crate::{Error, Result, budget::Budget};
 use nalgebra::{ClosedAddAssign, ClosedMulAssign, DMatrix, Dyn};
 use num_complex::Complex;
@@ -74,14 +74,19 @@ impl<T: Semiring> Scalars for Native<T> {
             && let Kind::Float { complex, digits, to_parts, from_parts } = T::KIND
         {
             let real = |x: &T| to_parts(x)[0];
-            return Ok(match (complex, digits) {
+            let product = match (complex, digits) {
                 (true, _) => by_nalgebra(a, b, |x| Complex::new(real(x), to_parts(x)[1]))
                     .into_map(|z| from_parts([z.re, z.im])),
                 (_, f32::MANTISSA_DIGITS) => {
                     by_nalgebra(a, b, |x| real(x) as f32).into_map(|x| from_parts([x.into(), 0.0]))
                 }
                 _ => by_nalgebra(a, b, real).into_map(|x| from_parts([x, 0.0])),
-            });
+            };
+            // nalgebra multiplies each sum by one, which spreads a complex infinity as NaN.
+            return Ok(Dense::from_fn(a.rows, b.columns, |i, j| {
+                let row = (0..a.columns).map(|k| a.at(i, k));
+                mended(product.at(i, j).clone(), row.zip(b.column(j)))
+            }));
         }
         // Only with `std` does nalgebra have a fast product.
         if const { Self::FAMILY.is(Family::Integer) && cfg!(feature = "std") }

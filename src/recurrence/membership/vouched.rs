@@ -32,9 +32,11 @@ pub(super) fn position<T: OrderedTerm>(
     }
     let exact = |x: &T| match T::KIND {
         Kind::Rational { to_ratio, .. } => to_ratio(x),
-        _ => BigRational::from(widen(x)),
+        _ => Ok(BigRational::from(widen(x))),
     };
-    fractions(&sequence.map(|x| exact(&x)), &exact(value), limits)
+    let all = |values: &[T]| values.iter().map(exact).collect::<Result<Vec<_>>>();
+    let parts = [all(sequence.signature())?, all(sequence.initial())?];
+    fractions(&DynRecurrence::from_parts(parts), &exact(value)?, limits)
 }
 
 /// Whether a term ends the search: it has reached the value, or has left the start the wrong way.

@@ -25,7 +25,7 @@ pub(super) fn check_rational<A: Arithmetic>(view: View<'_, A, Dynamic>) -> Resul
     let kind = view.ring.kind();
     let residue = |value| match kind {
         Kind::Rational { to_ratio, .. } => {
-            let ratio = to_ratio(value);
+            let ratio = to_ratio(value).ok()?;
             let inverse = WITNESS.inverse(WITNESS.reduce_integer(ratio.denom()))?;
             Some(WITNESS.mul(WITNESS.reduce_integer(ratio.numer()), inverse))
         }

@@ -33,7 +33,10 @@ pub(super) fn period<A: Arithmetic>(sequence: Irregular<'_, A>) -> Result<Period
     // Once a whole state of the tail agrees, all later terms do.
     while index < head + start && index < preperiod.max(head) + k.max(1) {
         index += 1;
-        if early.next().transpose()? != late.next().transpose()? {
+        let terms = early.next().transpose()?.zip(late.next().transpose()?);
+        if let Some((a, b)) = terms
+            && !sequence.tail.ring.equal(&a, &b)?
+        {
             preperiod = index;
         }
     }
@@ -70,7 +73,12 @@ fn find_cycle<A: Arithmetic>(Irregular { tail, .. }: Irregular<'_, A>) -> Result
                 recent.drain(..recent.len() - k);
             }
             recent.push(terms.next_term()?);
-            if recent[recent.len() - k..] == saved {
+            let state = recent[recent.len() - k..].iter().zip(&saved);
+            if state
+                .map(|(a, b)| ring.equal(a, b))
+                .find(|same| *same != Ok(true))
+                .unwrap_or(Ok(true))?
+            {
                 return Ok((start, length));
             }
         }

@@ -74,3 +74,24 @@ fn what_the_constructors_would_not_make_is_refused() {
         assert!(error.is_some_and(|error| error.to_string().contains(cause)), "{cause}");
     }
 }
+
+#[test]
+fn json_refuses_to_read_an_infinity_and_keeps_the_bits_of_any_float() {
+    let floats = Recurrence::new([0.1 + 0.2, 5e-324], [f64::INFINITY, f64::NAN]);
+    let error = from_str::<Recurrence<f64, 2>>(&to_string(&floats).unwrap()).unwrap_err();
+    assert!(error.to_string().contains("invalid type: null"));
+
+    let bits = floats.map(f64::to_bits);
+    let read: Recurrence<u64, 2> = from_str(&to_string(&bits).unwrap()).unwrap();
+    assert_eq!(read.map(f64::from_bits).map(f64::to_bits), bits);
+}
+
+#[test]
+fn a_stored_fraction_counts_at_its_value() {
+    let read = |coefficient: &str| {
+        let text = format!(r#"{{"format":1,"signature":[{coefficient}],"initial":[[8,1]]}}"#);
+        from_str::<DynRecurrence<recurra::num_rational::Ratio<i64>>>(&text)
+    };
+    assert_eq!(read("[2,-4]").unwrap().nth(5).into_raw(), (-1, 4));
+    assert!(read("[1,0]").is_err());
+}

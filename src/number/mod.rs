@@ -31,6 +31,7 @@ mod geometric;
 #[cfg(feature = "bigint")]
 mod harmonic;
 mod integer;
+pub(crate) mod limbs;
 mod modulus;
 mod montgomery;
 #[cfg(feature = "alloc")]

@@ -34,6 +34,8 @@
 mod arithmetic;
 #[cfg(feature = "bigint")]
 pub(crate) mod big;
+#[cfg(feature = "bigint")]
+mod big_modulus;
 mod boolean;
 mod complex;
 mod float_sums;

@@ -1,8 +1,7 @@
 //! Residues modulo an odd number of several words.
 
 use super::residues::{Common, Residues};
-use crate::number::montgomery::word_inverse;
-use core::hint::select_unpredictable;
+use crate::number::limbs::{LimbMontgomery, big_from_limbs, big_to_limbs};
 use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::One;
@@ -49,59 +48,21 @@ fn common(a: &BigUint, modulus: &BigUint) -> Common<BigUint> {
     }
 }
 
-/// Montgomery arithmetic on `N` words, the lowest first. Values are held as x·2⁶⁴ᴺ, reduced.
+/// Montgomery arithmetic on `N` words.
 pub(super) struct FixedWidth<'a, const N: usize> {
     big: &'a BigUint,
-    modulus: [u64; N],
-    /// −1/modulus modulo 2⁶⁴.
-    inverse: u64,
-    /// 2¹²⁸ᴺ reduced: a product with it brings a number into Montgomery form.
-    one_squared: [u64; N],
+    montgomery: LimbMontgomery<N>,
 }
 
 fn to_words<const N: usize>(n: &BigUint) -> [u64; N] {
-    let mut digits = n.iter_u64_digits();
-    core::array::from_fn(|_| digits.next().unwrap_or(0))
-}
-
-/// The low and the high word of a·b + c + d.
-#[inline(always)]
-fn multiply_add(a: u64, b: u64, c: u64, d: u64) -> (u64, u64) {
-    let wide = u128::from(a) * u128::from(b) + u128::from(c) + u128::from(d);
-    (wide as u64, (wide >> 64) as u64)
-}
-
-/// Adds or subtracts word by word, and gives the last carry too.
-#[inline(always)]
-fn ripple<const N: usize>(
-    a: &[u64; N],
-    b: &[u64; N],
-    operation: impl Fn(u64, u64) -> (u64, bool),
-) -> ([u64; N], bool) {
-    let (mut result, mut carry) = ([0; N], false);
-    for i in 0..N {
-        let (partial, first) = operation(a[i], b[i]);
-        let (word, second) = operation(partial, u64::from(carry));
-        (result[i], carry) = (word, first | second);
-    }
-    (result, carry)
+    let mut words = [0; N];
+    big_to_limbs(n, &mut words);
+    words
 }
 
 impl<'a, const N: usize> FixedWidth<'a, N> {
     pub fn new(big: &'a BigUint) -> Self {
-        let (modulus, one_squared) =
-            (to_words(big), to_words(&((BigUint::one() << (128 * N)) % big)));
-        Self { big, modulus, inverse: word_inverse(modulus[0]).wrapping_neg(), one_squared }
-    }
-
-    /// Reduces a value below twice the modulus.
-    #[inline(always)]
-    fn reduce(&self, mut low: [u64; N], carry: bool) -> [u64; N] {
-        let (less, borrow) = ripple(&low, &self.modulus, u64::overflowing_sub);
-        for i in 0..N {
-            low[i] = select_unpredictable(borrow & !carry, low[i], less[i]);
-        }
-        low
+        Self { big, montgomery: LimbMontgomery::new(to_words(big)) }
     }
 }
 
@@ -118,46 +79,26 @@ impl<const N: usize> Residues for FixedWidth<'_, N> {
     }
 
     fn residue(&self, x: u64) -> [u64; N] {
-        self.mul(&core::array::from_fn(|i| if i == 0 { x } else { 0 }), &self.one_squared)
+        self.montgomery.encode(&core::array::from_fn(|i| if i == 0 { x } else { 0 }))
     }
 
     #[inline(always)]
     fn add(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
-        let (sum, carry) = ripple(a, b, u64::overflowing_add);
-        self.reduce(sum, carry)
+        self.montgomery.add(a, b)
     }
 
     #[inline(always)]
     fn sub(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
-        let (difference, borrow) = ripple(a, b, u64::overflowing_sub);
-        let mut correction = self.modulus;
-        for word in &mut correction {
-            *word = select_unpredictable(borrow, *word, 0);
-        }
-        ripple(&difference, &correction, u64::overflowing_add).0
+        self.montgomery.sub(a, b)
     }
 
-    #[inline]
+    #[inline(always)]
     fn mul(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
-        let (mut sum, mut top) = ([0; N], false);
-        for &word in a {
-            let (low, mut carry) = multiply_add(word, b[0], sum[0], 0);
-            let clearing = low.wrapping_mul(self.inverse);
-            let (_, mut reduction_carry) = multiply_add(clearing, self.modulus[0], low, 0);
-            for i in 1..N {
-                let partial;
-                (partial, carry) = multiply_add(word, b[i], sum[i], carry);
-                (sum[i - 1], reduction_carry) =
-                    multiply_add(clearing, self.modulus[i], partial, reduction_carry);
-            }
-            let high = u128::from(carry) + u128::from(reduction_carry) + u128::from(top);
-            (sum[N - 1], top) = (high as u64, high >> 64 != 0);
-        }
-        self.reduce(sum, top)
+        self.montgomery.mul(a, b)
     }
 
     fn common(&self, a: &[u64; N]) -> Common<BigUint> {
-        common(&a.iter().rfold(BigUint::ZERO, |high, &low| (high << 64u8) + low), self.big)
+        common(&big_from_limbs(a), self.big)
     }
 }
 

@@ -1,6 +1,7 @@
 //! Words in, words out: the hot loops, and the only `unsafe` in the crate.
 //!
-//! Each job has a folder with one file per instruction set and a portable twin.
+//! Each job has a folder, which reads in one direction: the shared algorithm and its lane trait,
+//! then a file for each instruction set, then the code that picks among them.
 #![allow(unsafe_code)]
 
 pub(crate) mod carryless;
@@ -10,7 +11,7 @@ mod isa;
 pub(crate) mod matrix;
 #[cfg(feature = "alloc")]
 pub(crate) mod ntt;
-#[cfg(all(feature = "alloc", target_arch = "x86_64"))]
+#[cfg(feature = "alloc")]
 mod tokens;
 
 pub(crate) use isa::Isa;

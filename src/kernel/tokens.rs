@@ -1,11 +1,18 @@
-//! Values that exist only where the processor has an instruction set, for kernels that are generic
-//! over their lanes.
+//! A token for each instruction set, and the choice among them, for kernels that are generic over
+//! their lanes. A token can be made only on a processor that has its instructions.
 
+#[cfg(target_arch = "x86_64")]
 use super::isa::{Isa, Level};
 
+/// One lane, which every processor has.
+#[derive(Clone, Copy)]
+pub(super) struct Portable;
+
+#[cfg(target_arch = "x86_64")]
 #[derive(Clone, Copy)]
 pub(super) struct Avx2(());
 
+#[cfg(target_arch = "x86_64")]
 impl Avx2 {
     #[inline(always)]
     pub fn new(isa: Isa) -> Option<Self> {
@@ -24,9 +31,11 @@ impl Avx2 {
     }
 }
 
+#[cfg(target_arch = "x86_64")]
 #[derive(Clone, Copy)]
 pub(super) struct Avx512(());
 
+#[cfg(target_arch = "x86_64")]
 impl Avx512 {
     #[inline(always)]
     pub fn new(isa: Isa) -> Option<Self> {
@@ -44,3 +53,31 @@ impl Avx512 {
         unsafe { enabled(work) }
     }
 }
+
+/// Compiles `$body` for each instruction set, and runs the best one that `$isa` allows with
+/// `$lanes` as its token. What the body calls must be `#[inline(always)]`.
+macro_rules! with_lanes {
+    ($isa:expr, |$lanes:ident| $body:expr) => {{
+        use $crate::kernel::tokens;
+        #[cfg_attr(not(target_arch = "x86_64"), allow(unused_variables))]
+        let isa: $crate::kernel::Isa = $isa;
+        'done: {
+            #[cfg(target_arch = "x86_64")]
+            tokens::with_lanes!(@try 'done, tokens::Avx512::new(isa), $lanes, $body);
+            #[cfg(target_arch = "x86_64")]
+            tokens::with_lanes!(@try 'done, tokens::Avx2::new(isa), $lanes, $body);
+            let $lanes = tokens::Portable;
+            break 'done ($body);
+        }
+    }};
+    (@try $done:lifetime, $token:expr, $lanes:ident, $body:expr) => {
+        if let Some($lanes) = $token {
+            break $done $lanes.enter(
+                #[inline(always)]
+                move || $body,
+            );
+        }
+    };
+}
+
+pub(super) use with_lanes;

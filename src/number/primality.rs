@@ -31,23 +31,24 @@ pub const fn is_prime(n: u64) -> bool {
     n < ODD_PRIMES[TRIAL_PRIMES].value.pow(2) || passes_baillie_psw(n)
 }
 
-/// For an odd `n` above 1024.
+/// The test itself, for an odd `n` above 1024 (Baillie and Wagstaff, "Lucas pseudoprimes", 1980).
 pub(super) const fn passes_baillie_psw(n: u64) -> bool {
     let ring = Montgomery::new(n);
-    passes_strong_test_to_base_two(ring) && passes_lucas_test(ring)
+    let one = ring.one();
+    passes_strong_test_to_base_two(ring, one) && passes_lucas_test(ring, one)
 }
 
-const fn passes_strong_test_to_base_two(ring: Montgomery) -> bool {
-    let minus_one = ring.modulus - ring.one;
+const fn passes_strong_test_to_base_two(ring: Montgomery, one: u64) -> bool {
+    let minus_one = ring.modulus - one;
     let mut twos = (ring.modulus - 1).trailing_zeros();
     let mut exponent = ring.modulus >> twos;
     // From the low bit up, the two chains of products run side by side.
-    let (mut power, mut square) = (ring.one, ring.add(ring.one, ring.one));
+    let (mut power, mut square) = (one, ring.add(one, one));
     while exponent != 0 {
-        power = ring.mul(power, choose(exponent, ring.one, square));
+        power = ring.mul(power, choose(exponent, one, square));
         (square, exponent) = (ring.mul(square, square), exponent >> 1);
     }
-    if power == ring.one {
+    if power == one {
         return true;
     }
     while twos > 0 && power != minus_one {
@@ -58,7 +59,7 @@ const fn passes_strong_test_to_base_two(ring: Montgomery) -> bool {
 
 /// The extra strong Lucas test, with Q = 1 and the least P ≥ 3 for which P² − 4 has Jacobi
 /// symbol −1. The modulus must be below 2⁶⁴ − 1.
-const fn passes_lucas_test(ring: Montgomery) -> bool {
+const fn passes_lucas_test(ring: Montgomery, one: u64) -> bool {
     let n = ring.modulus;
     let mut p = 3;
     loop {
@@ -70,7 +71,7 @@ const fn passes_lucas_test(ring: Montgomery) -> bool {
             _ => p += 1,
         }
     }
-    let (p, two) = (ring.encode(p), ring.add(ring.one, ring.one));
+    let (p, two) = (ring.encode(p), ring.add(one, one));
     let mut twos = (n + 1).trailing_zeros();
     let index = (n + 1) >> twos;
     // V(k) and V(k + 1) for the leading bits k of the index, exchanged after a one bit.
@@ -127,8 +128,12 @@ pub(super) mod tests {
     fn each_half_errs_on_its_known_pseudoprimes_only() {
         for n in (7..50_000u64).step_by(2) {
             let (ring, prime) = (Montgomery::new(n), (2..=n.isqrt()).all(|d| n % d != 0));
-            assert_eq!(passes_lucas_test(ring), prime || LUCAS_PSEUDOPRIMES.contains(&n), "{n}");
-            let strong = passes_strong_test_to_base_two(ring);
+            assert_eq!(
+                passes_lucas_test(ring, ring.one()),
+                prime || LUCAS_PSEUDOPRIMES.contains(&n),
+                "{n}"
+            );
+            let strong = passes_strong_test_to_base_two(ring, ring.one());
             assert_eq!(strong, prime || STRONG_PSEUDOPRIMES.contains(&n), "{n}");
         }
     }

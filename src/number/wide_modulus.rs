@@ -1,16 +1,7 @@
 //! Montgomery arithmetic modulo an odd number of up to 127 bits.
 
+use super::montgomery::inverse_of_odd;
 use super::wide_sum::widening_mul;
-
-/// The inverse of an odd number modulo 2¹²⁸, and so modulo every lower power of two.
-pub(crate) const fn inverse_of_odd(odd: u128) -> u128 {
-    // An odd number is its own inverse to 3 bits, and Newton's step doubles the bits.
-    let mut inverse = odd;
-    while odd.wrapping_mul(inverse) != 1 {
-        inverse = inverse.wrapping_mul(2u128.wrapping_sub(odd.wrapping_mul(inverse)));
-    }
-    inverse
-}
 
 /// An odd modulus from 3 to 2¹²⁷ − 1. Values are held as x·2¹²⁸, reduced.
 #[derive(Clone, Copy, Debug)]

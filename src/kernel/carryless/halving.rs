@@ -4,74 +4,15 @@
 //! so the denominator never changes, and a step only replaces P by the even or the odd part of PQ.
 //! That takes two products of half the order and no reduction.
 
-#[cfg(target_arch = "x86_64")]
-use super::pclmul;
-use super::portable;
-use super::product::{multiply, scratch_words};
-use super::words::{add, add_shifted, keep_low, pack_into};
+use super::words::{add, add_shifted, keep_low};
 use crate::algebra::Limbs;
-use crate::kernel::isa::{Isa, Level};
-use crate::order::Order;
 
 /// The signature and the initial terms, each in `H` pairs of words.
 pub(super) type Pairs<const H: usize> = [[[u64; 2]; H]; 2];
 
-const PAIR_BITS: usize = 128;
-
-#[inline]
-pub(super) fn term<O: Order>(
-    isa: Isa,
-    order: O,
-    signature: impl Fn(usize) -> bool,
-    initial: impl Fn(usize) -> bool,
-    n: Limbs<'_>,
-) -> bool {
-    let k = order.get();
-    if let Some(n) = n.to_u64().filter(|&n| n < k as u64) {
-        return initial(n as usize);
-    }
-    let pack = |words: &mut [u64]| {
-        let (first, second) = words.split_at_mut(words.len() / 2);
-        pack_into(first, k, signature);
-        pack_into(second, k, initial);
-    };
-    match k.div_ceil(PAIR_BITS) {
-        1 => in_registers::<1>(isa, k, pack, n),
-        2 => in_registers::<2>(isa, k, pack, n),
-        3 => in_registers::<3>(isa, k, pack, n),
-        4 => in_registers::<4>(isa, k, pack, n),
-        pairs => {
-            // Two bytes a coefficient are nearly 32 words a pair, of which `long` uses about 16.
-            let mut buffer = order.buffer(|_| 0u16);
-            // SAFETY: every bit pattern is valid for both types.
-            let (_, work, _) = unsafe { buffer.as_mut().align_to_mut::<u64>() };
-            pack(&mut work[..4 * pairs]);
-            match isa.level() {
-                Level::Portable => portable::long_term(isa, k, work, n),
-                // SAFETY: every other level has AVX2, BMI2 and PCLMULQDQ.
-                #[cfg(target_arch = "x86_64")]
-                _ => unsafe { pclmul::long_term(isa, k, work, n) },
-            }
-        }
-    }
-}
-
-#[inline]
-fn in_registers<const H: usize>(
-    isa: Isa,
-    order: usize,
-    pack: impl FnOnce(&mut [u64]),
-    n: Limbs<'_>,
-) -> bool {
-    let mut pairs = [[[0; 2]; H]; 2];
-    pack(pairs.as_flattened_mut().as_flattened_mut());
-    match isa.level() {
-        Level::Portable => portable::short_term(order, &pairs, n),
-        // SAFETY: every other level has AVX2, BMI2 and PCLMULQDQ.
-        #[cfg(target_arch = "x86_64")]
-        _ => unsafe { pclmul::short_term(order, &pairs, n) },
-    }
-}
+pub(super) const PAIR_BITS: usize = 128;
+/// The words of work space for each pair of words in the signature.
+pub(super) const WORK_PER_PAIR: usize = 12;
 
 /// The term with every length a constant. `product` gets operands of `H` words.
 #[inline(always)]
@@ -90,21 +31,19 @@ pub(super) fn short<const H: usize>(
 /// The term for any order. `work` starts with the signature and the initial terms, in whole pairs.
 #[inline(always)]
 pub(super) fn long(
-    isa: Isa,
     order: usize,
     work: &mut [u64],
     n: Limbs<'_>,
     even_bits: impl Fn(u64) -> u64,
+    product: impl FnMut(&mut [u64], &[u64], &[u64]),
 ) -> bool {
     let pairs = order.div_ceil(PAIR_BITS);
-    let (work, rest) = work.split_at_mut(12 * pairs);
-    let scratch = &mut rest[..scratch_words(isa, pairs)];
     // With b bits of the index left, only the lowest 2^b coefficients matter.
     let needed = |bits: usize| pairs.min(1 << bits.saturating_sub(7).min(usize::BITS as usize - 1));
-    halve(order, work, n, needed, even_bits, |out, a, b| multiply(isa, out, a, b, scratch))
+    halve(order, work, n, needed, even_bits, product)
 }
 
-/// `work` has 12 words a pair. `needed` gives the pairs to keep with so many index bits left.
+/// `needed` says how many pairs still matter when the given number of index bits is left.
 #[inline(always)]
 fn halve(
     order: usize,
@@ -114,7 +53,7 @@ fn halve(
     even_bits: impl Fn(u64) -> u64,
     mut product: impl FnMut(&mut [u64], &[u64], &[u64]),
 ) -> bool {
-    let pairs = work.len() / 12;
+    let pairs = work.len() / WORK_PER_PAIR;
     let (c, work) = work.split_at_mut(2 * pairs);
     let (p, work) = work.split_at_mut(2 * pairs);
     let (c_even, work) = work.split_at_mut(pairs);

@@ -1,4 +1,11 @@
 //! Polynomials over GF(2), packed: bit b of word i is the coefficient of x^(64i+b).
+//!
+//! | Files | Job |
+//! |---|---|
+//! | `words`, `halving` | Sums and shifts, and the method for one term |
+//! | `portable`, `pclmul`, `vpclmul` | The instruction sets |
+//! | `product`, `term` | The choice among them, for a product and for a term |
+//! | `packed/` | Division, gcd and shortest recurrences, built on the product |
 
 mod halving;
 #[cfg(feature = "alloc")]
@@ -7,6 +14,7 @@ pub(crate) mod packed;
 mod pclmul;
 mod portable;
 mod product;
+mod term;
 #[cfg(test)]
 mod tests;
 #[cfg(target_arch = "x86_64")]
@@ -26,5 +34,5 @@ pub(crate) fn term<O: Order>(
     initial: impl Fn(usize) -> bool,
     n: Limbs<'_>,
 ) -> bool {
-    halving::term(Isa::best(), order, signature, initial, n)
+    term::term(Isa::best(), order, signature, initial, n)
 }

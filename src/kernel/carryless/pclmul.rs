@@ -5,7 +5,6 @@ use core::arch::x86_64::*;
 use super::halving::{self, Pairs};
 use super::portable::EVEN_BITS;
 use crate::algebra::Limbs;
-use crate::kernel::Isa;
 
 /// The longest operand, in words, for which [`schoolbook`] beats Karatsuba's method.
 pub(super) const SCHOOLBOOK_WORDS: usize = 16;
@@ -52,6 +51,11 @@ pub(super) fn short_term<const H: usize>(order: usize, pairs: &Pairs<H>, n: Limb
 }
 
 #[target_feature(enable = "avx2,bmi2,pclmulqdq")]
-pub(super) fn long_term(isa: Isa, order: usize, work: &mut [u64], n: Limbs<'_>) -> bool {
-    halving::long(isa, order, work, n, |word| _pext_u64(word, EVEN_BITS))
+pub(super) fn long_term(
+    order: usize,
+    work: &mut [u64],
+    n: Limbs<'_>,
+    product: impl FnMut(&mut [u64], &[u64], &[u64]),
+) -> bool {
+    halving::long(order, work, n, |word| _pext_u64(word, EVEN_BITS), product)
 }

@@ -47,6 +47,11 @@ pub(super) fn short_term<const H: usize>(order: usize, pairs: &Pairs<H>, n: Limb
     halving::short(order, pairs, n, even_bits, schoolbook)
 }
 
-pub(super) fn long_term(isa: super::Isa, order: usize, work: &mut [u64], n: Limbs<'_>) -> bool {
-    halving::long(isa, order, work, n, even_bits)
+pub(super) fn long_term(
+    order: usize,
+    work: &mut [u64],
+    n: Limbs<'_>,
+    product: impl FnMut(&mut [u64], &[u64], &[u64]),
+) -> bool {
+    halving::long(order, work, n, even_bits, product)
 }

@@ -3,8 +3,8 @@ use std::vec::Vec;
 
 use fastrand::Rng;
 
-use super::halving::term;
 use super::product::{multiply, schoolbook_words, scratch_words};
+use super::term::term;
 use crate::algebra::Limbs;
 use crate::kernel::Isa;
 use crate::number::Modulus;

@@ -1,12 +1,16 @@
 //! The lanes of AVX-512 F.
 
-use super::Query;
-use super::packed::{self, Lanes};
-use super::vector::{Fractions, Residues};
+use super::blocks::{Fractions, LaneModulus};
+use super::packed::{self, WideLanes};
+use super::query::Query;
 use core::arch::x86_64::*;
 
 #[target_feature(enable = "avx512f")]
-pub(super) fn halve(residues: Residues, query: &Query<'_>, fractions: Fractions<'_, u32>) -> u64 {
+pub(super) fn halve(
+    residues: LaneModulus,
+    query: &Query<'_>,
+    fractions: Fractions<'_, u32>,
+) -> u64 {
     packed::halve(Avx512, residues, query, fractions)
 }
 
@@ -14,7 +18,7 @@ pub(super) fn halve(residues: Residues, query: &Query<'_>, fractions: Fractions<
 #[derive(Clone, Copy)]
 struct Avx512;
 
-impl Lanes for Avx512 {
+impl WideLanes for Avx512 {
     const WIDTH: usize = 8;
 
     type Vector = __m512i;

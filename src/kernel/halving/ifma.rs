@@ -2,8 +2,8 @@
 //!
 //! A word is a limb of 52 bits and one of 12. The instructions ignore the upper limb by themselves.
 
-use super::Query;
-use super::vector::{Blocks, Fractions, Residues};
+use super::blocks::{Blocks, Fractions, LaneModulus};
+use super::query::Query;
 use core::arch::x86_64::*;
 
 const LIMB: u32 = 52;
@@ -13,9 +13,13 @@ pub(super) const RADIX: u128 = 1 << (2 * LIMB);
 pub(super) const MAX_ORDER: usize = 1024;
 
 #[target_feature(enable = "avx512f,avx512dq,avx512ifma")]
-pub(super) fn halve(residues: Residues, query: &Query<'_>, fractions: Fractions<'_, u64>) -> u64 {
+pub(super) fn halve(
+    residues: LaneModulus,
+    query: &Query<'_>,
+    fractions: Fractions<'_, u64>,
+) -> u64 {
     match residues {
-        Residues::Odd { modulus, .. } if modulus >> LIMB == 0 => {
+        LaneModulus::Odd { modulus, .. } if modulus >> LIMB == 0 => {
             fractions.halve(Ifma::<false>(residues), query)
         }
         _ => fractions.halve(Ifma::<true>(residues), query),
@@ -25,7 +29,7 @@ pub(super) fn halve(residues: Residues, query: &Query<'_>, fractions: Fractions<
 /// Only [`halve`] makes one, so it proves that the processor has AVX-512 F, DQ and IFMA.
 /// Without `LARGE` the upper limbs are zero.
 #[derive(Clone, Copy)]
-struct Ifma<const LARGE: bool>(Residues);
+struct Ifma<const LARGE: bool>(LaneModulus);
 
 /// Sums of weight 1, 2⁵² and 2¹⁰⁴.
 type Sum = [__m512i; 3];
@@ -95,7 +99,7 @@ impl<const LARGE: bool> Ifma<LARGE> {
     fn reduce(self, [low, middle, high]: Sum) -> __m512i {
         // SAFETY: `self` proves the instructions.
         unsafe {
-            let Residues::Odd { modulus, inverse } = self.0 else {
+            let LaneModulus::Odd { modulus, inverse } = self.0 else {
                 return _mm512_add_epi64(low, _mm512_slli_epi64::<LIMB>(middle));
             };
             let (modulus, inverse) =

@@ -3,16 +3,16 @@
 //! Coefficients are packed as `u32`. A load of 64-bit lanes then has every second one in the low
 //! halves, which is what a widening product reads, so taking the even or odd part costs nothing.
 
-use super::Query;
-use super::vector::{Blocks, Fractions, MAX_WIDTH, Residues};
+use super::blocks::{Blocks, Fractions, LaneModulus, MAX_WIDTH};
+use super::query::Query;
 
-/// Up to here the sums of high halves, and so [`Packed::reduce`], have room.
+/// Up to here the sums of high halves, and so [`HalfWords::reduce`], have room.
 pub(super) const MAX_ORDER: usize = 1 << 30;
 /// Up to here a lane holds the sum of [`MAX_WIDTH`] products.
 const SMALL_MODULUS: u64 = (u64::MAX / MAX_WIDTH as u64).isqrt();
 
 /// Wrapping operations on 64-bit lanes. A value of the type proves that the processor has them.
-pub(super) trait Lanes: Copy {
+pub(super) trait WideLanes: Copy {
     const WIDTH: usize;
 
     type Vector: Copy;
@@ -40,16 +40,16 @@ pub(super) trait Lanes: Copy {
 }
 
 #[inline(always)]
-pub(super) fn halve<L: Lanes>(
+pub(super) fn halve<L: WideLanes>(
     lanes: L,
-    residues: Residues,
+    residues: LaneModulus,
     query: &Query<'_>,
     fractions: Fractions<'_, u32>,
 ) -> u64 {
     if residues.modulus() > SMALL_MODULUS {
-        fractions.halve(Packed::<L, true> { lanes, residues }, query)
+        fractions.halve(HalfWords::<L, true> { lanes, residues }, query)
     } else {
-        fractions.halve(Packed::<L, false> { lanes, residues }, query)
+        fractions.halve(HalfWords::<L, false> { lanes, residues }, query)
     }
 }
 
@@ -62,12 +62,12 @@ struct Sum<V> {
 
 /// With `LARGE`, a lane has no room to add products before they join a [`Sum`].
 #[derive(Clone, Copy)]
-struct Packed<L, const LARGE: bool> {
+struct HalfWords<L, const LARGE: bool> {
     lanes: L,
-    residues: Residues,
+    residues: LaneModulus,
 }
 
-impl<L: Lanes, const LARGE: bool> Blocks for Packed<L, LARGE> {
+impl<L: WideLanes, const LARGE: bool> Blocks for HalfWords<L, LARGE> {
     const WIDTH: usize = L::WIDTH;
 
     type Word = u32;
@@ -122,7 +122,7 @@ impl<L: Lanes, const LARGE: bool> Blocks for Packed<L, LARGE> {
     }
 }
 
-impl<L: Lanes, const LARGE: bool> Packed<L, LARGE> {
+impl<L: WideLanes, const LARGE: bool> HalfWords<L, LARGE> {
     #[inline(always)]
     fn add(self, sum: Sum<L::Vector>, part: L::Vector) -> Sum<L::Vector> {
         let lanes = self.lanes;
@@ -132,7 +132,7 @@ impl<L: Lanes, const LARGE: bool> Packed<L, LARGE> {
     /// The sum over R, reduced, in the low halves.
     #[inline(always)]
     fn reduce(self, Sum { wrapped, highs }: Sum<L::Vector>) -> L::Vector {
-        let Residues::Odd { modulus, inverse } = self.residues else { return wrapped };
+        let LaneModulus::Odd { modulus, inverse } = self.residues else { return wrapped };
         let lanes = self.lanes;
         let (modulus, inverse) = (lanes.splat(modulus), lanes.splat(inverse));
         // The low halves carried less than 2³², so the wrapped sum tells how much.

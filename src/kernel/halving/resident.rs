@@ -2,9 +2,9 @@
 //!
 //! Lane l holds, in its high half, coefficient l of P or l + 1 of Q(−x). R is 2³².
 
-use super::Query;
-use super::arithmetic::{Arithmetic, Odd, OneWord};
+use super::query::Query;
 use super::scalar::mirror;
+use super::sums::{DelayedSums, Odd, OneWord};
 use crate::kernel::isa::Level;
 use core::arch::asm;
 use core::arch::x86_64::*;
@@ -40,7 +40,7 @@ fn halve(arithmetic: OneWord, odd: &Odd, query: &Query<'_>) -> u64 {
 
     let splat = |x: u64| _mm512_set1_epi64(x as i64);
     let reduce = |sum: __m512i| {
-        let factor = mul_low(sum, splat(odd.inverse.wrapping_neg()));
+        let factor = mul_low(sum, splat(odd.montgomery.inverse.wrapping_neg()));
         // The high halves are below 4·m, and the low halves are zero.
         let x = _mm512_add_epi64(sum, mul_low(factor, splat(m)));
         let x = _mm512_min_epu32(x, _mm512_sub_epi32(x, splat(m << 33)));

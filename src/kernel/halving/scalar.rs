@@ -1,7 +1,7 @@
 //! Halving in ordinary registers: straight code for low orders, loops for the rest.
 
-use super::arithmetic::Arithmetic;
-use super::{Query, with_zeros};
+use super::query::{Query, with_zeros};
+use super::sums::DelayedSums;
 use core::hint::select_unpredictable;
 use core::mem::swap;
 
@@ -9,7 +9,7 @@ use core::mem::swap;
 pub(super) const UNROLLED_ORDER: usize = 8;
 
 #[inline]
-pub(super) fn term<A: Arithmetic>(arithmetic: A, query: &Query<'_>, scratch: &mut [u64]) -> u64 {
+pub(super) fn term<A: DelayedSums>(arithmetic: A, query: &Query<'_>, scratch: &mut [u64]) -> u64 {
     match query.order() {
         1 => unrolled::<A, 1>(arithmetic, query),
         2 => unrolled::<A, 2>(arithmetic, query),
@@ -24,7 +24,7 @@ pub(super) fn term<A: Arithmetic>(arithmetic: A, query: &Query<'_>, scratch: &mu
 }
 
 #[inline(never)]
-fn unrolled<A: Arithmetic, const K: usize>(arithmetic: A, query: &Query<'_>) -> u64 {
+fn unrolled<A: DelayedSums, const K: usize>(arithmetic: A, query: &Query<'_>) -> u64 {
     let [mut first_p, mut first_q, mut mirrored, mut raised] = [[0; UNROLLED_ORDER + 2]; 4];
     query.write_fraction(arithmetic, &mut first_p[..K], &mut first_q[..=K]);
     // Only constant indices touch `p` and `mirrored`, which lets them live in registers.
@@ -56,7 +56,7 @@ fn unrolled<A: Arithmetic, const K: usize>(arithmetic: A, query: &Query<'_>) -> 
 
 /// Coefficient `i` of the next Q(−x) from this one, so that no negation delays the next step.
 #[inline(always)]
-fn next_mirrored<A: Arithmetic>(arithmetic: A, mirrored: &[u64], i: usize) -> u64 {
+fn next_mirrored<A: DelayedSums>(arithmetic: A, mirrored: &[u64], i: usize) -> u64 {
     let mut half = A::Sum::default();
     for t in 1..i.min(mirrored.len() - 1 - i) + 1 {
         half = A::mul_add(half, mirror(arithmetic, t, mirrored[i - t]), mirrored[i + t]);
@@ -65,7 +65,7 @@ fn next_mirrored<A: Arithmetic>(arithmetic: A, mirrored: &[u64], i: usize) -> u6
 }
 
 #[inline(never)]
-fn looped<A: Arithmetic>(arithmetic: A, query: &Query<'_>, scratch: &mut [u64]) -> u64 {
+fn looped<A: DelayedSums>(arithmetic: A, query: &Query<'_>, scratch: &mut [u64]) -> u64 {
     let k = query.order();
     with_zeros(scratch, 5 * k + 3, |words| {
         let (mut p, words) = words.split_at_mut(k);
@@ -92,13 +92,13 @@ fn looped<A: Arithmetic>(arithmetic: A, query: &Query<'_>, scratch: &mut [u64]) 
 
 /// Coefficient `j` of Q(−x), from that of Q(x).
 #[inline(always)]
-pub(super) fn mirror<A: Arithmetic>(arithmetic: A, j: usize, coefficient: u64) -> u64 {
+pub(super) fn mirror<A: DelayedSums>(arithmetic: A, j: usize, coefficient: u64) -> u64 {
     if j.is_multiple_of(2) { coefficient } else { arithmetic.neg(coefficient) }
 }
 
 /// Coefficient `degree` of Q(−x)·P(x).
 #[inline(always)]
-fn numerator<A: Arithmetic>(arithmetic: A, mirrored: &[u64], p: &[u64], degree: usize) -> u64 {
+fn numerator<A: DelayedSums>(arithmetic: A, mirrored: &[u64], p: &[u64], degree: usize) -> u64 {
     let (start, end) = ((degree + 1).saturating_sub(p.len()), mirrored.len().min(degree + 1));
     let falling = &p[degree + 1 - end..degree + 1 - start];
     arithmetic.reduce(arithmetic.convolve(&mirrored[start..end], falling))
@@ -106,7 +106,7 @@ fn numerator<A: Arithmetic>(arithmetic: A, mirrored: &[u64], p: &[u64], degree: 
 
 /// Coefficient 2·`i` of Q(−x)·Q(x), in which each product but the middle one comes twice.
 #[inline(always)]
-fn denominator<A: Arithmetic>(arithmetic: A, mirrored: &[u64], q: &[u64], i: usize) -> u64 {
+fn denominator<A: DelayedSums>(arithmetic: A, mirrored: &[u64], q: &[u64], i: usize) -> u64 {
     let pairs = i.min(q.len() - 1 - i);
     let half = arithmetic.convolve(&mirrored[i - pairs..i], &q[i + 1..i + 1 + pairs]);
     arithmetic.reduce(A::mul_add(A::double(half), mirrored[i], q[i]))

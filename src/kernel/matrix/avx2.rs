@@ -1,10 +1,10 @@
 //! The lanes of AVX2.
 
-use super::lanes::Lanes;
+use super::lanes::SignedLanes;
 use crate::kernel::tokens::Avx2;
 use core::arch::x86_64::*;
 
-impl Lanes for Avx2 {
+impl SignedLanes for Avx2 {
     const WIDTH: usize = 4;
 
     type Vector = __m256i;

@@ -1,10 +1,10 @@
 //! The lanes of AVX-512 F.
 
-use super::lanes::Lanes;
+use super::lanes::SignedLanes;
 use crate::kernel::tokens::Avx512;
 use core::arch::x86_64::*;
 
-impl Lanes for Avx512 {
+impl SignedLanes for Avx512 {
     const WIDTH: usize = 8;
 
     type Vector = __m512i;

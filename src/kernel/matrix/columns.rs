@@ -1,9 +1,15 @@
 //! The inner loop of elimination, by Shoup's product with a precomputed quotient.
 
-use super::{is_narrow, lanes::vectorized};
 use crate::kernel::Isa;
+use crate::kernel::tokens::with_lanes;
 use crate::number::Modulus;
 use core::hint::select_unpredictable;
+
+/// Whether residues fit in 32 bits, so that vector instructions can multiply them directly.
+#[inline]
+pub(crate) fn is_narrow(modulus: Modulus) -> bool {
+    modulus.get() < 1 << 32
+}
 
 /// Adds `factor` times `source` to `target`. A value of `source` below 2³² need not be reduced.
 pub(crate) fn add_multiple(
@@ -14,7 +20,7 @@ pub(crate) fn add_multiple(
     factor: u64,
 ) {
     if is_narrow(modulus) {
-        return vectorized!(isa, |_lanes| narrow(modulus.get(), target, source, factor));
+        return with_lanes!(isa, |_lanes| narrow(modulus.get(), target, source, factor));
     }
     let m = u128::from(modulus.get());
     let ratio = ((u128::from(factor) << 64) / m) as u64;

@@ -1,7 +1,7 @@
 //! What the product needs of a vector of signed 64-bit lanes.
 
 /// A value of the type proves that the processor has its instructions.
-pub(super) trait Lanes: Copy {
+pub(super) trait SignedLanes: Copy {
     const WIDTH: usize;
 
     type Vector: Copy;
@@ -19,33 +19,3 @@ pub(super) trait Lanes: Copy {
     /// The high and the low half of each lane, as low halves with zeros above.
     fn halves(self, a: Self::Vector) -> [Self::Vector; 2];
 }
-
-/// Compiles `$body` for each instruction set and runs the one for `$isa`, with `$lanes` as its
-/// [`Lanes`]. What the body calls must be `#[inline(always)]`.
-macro_rules! vectorized {
-    ($isa:expr, |$lanes:ident| $body:expr) => {
-        match $isa {
-            #[cfg(target_arch = "x86_64")]
-            isa if crate::kernel::tokens::Avx512::new(isa).is_some() => {
-                vectorized!(@enter crate::kernel::tokens::Avx512::new(isa), $lanes, $body)
-            }
-            #[cfg(target_arch = "x86_64")]
-            isa if crate::kernel::tokens::Avx2::new(isa).is_some() => {
-                vectorized!(@enter crate::kernel::tokens::Avx2::new(isa), $lanes, $body)
-            }
-            _ => {
-                let $lanes = super::portable::Portable;
-                $body
-            }
-        }
-    };
-    (@enter $proof:expr, $lanes:ident, $body:expr) => {{
-        let $lanes = $proof.expect("the guard has checked it");
-        $lanes.enter(
-            #[inline(always)]
-            move || $body,
-        )
-    }};
-}
-
-pub(super) use vectorized;

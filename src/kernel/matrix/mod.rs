@@ -2,7 +2,7 @@
 //!
 //! | Files | Job |
 //! |---|---|
-//! | `lanes`, `portable`, `avx2`, `avx512` | Vectors, and the choice among them |
+//! | `lanes`, `portable`, `avx2`, `avx512` | The lane trait, and its form on each instruction set |
 //! | `tiles` | The product modulo a number below 2³² |
 //! | `columns` | Adding a multiple of one column to another |
 //! | `radix` | From residues modulo several primes to a number |
@@ -21,7 +21,7 @@ mod radix;
 mod tests;
 mod tiles;
 
-pub(crate) use columns::add_multiple;
-pub(crate) use product::{is_narrow, product, strassen_size};
+pub(crate) use columns::{add_multiple, is_narrow};
+pub(crate) use product::{product, strassen_size};
 #[cfg(feature = "bigint")]
 pub(crate) use radix::{MixedRadix, PRIME_BITS, primes};

@@ -1,11 +1,9 @@
 //! One lane, for any processor.
 
-use super::lanes::Lanes;
+use super::lanes::SignedLanes;
+use crate::kernel::tokens::Portable;
 
-#[derive(Clone, Copy)]
-pub(super) struct Portable;
-
-impl Lanes for Portable {
+impl SignedLanes for Portable {
     const WIDTH: usize = 1;
 
     type Vector = i64;

@@ -1,5 +1,6 @@
 //! The choice of method for a product modulo a word.
 
+use super::columns::is_narrow;
 use super::radix::{MixedRadix, PRIME_BITS, primes};
 use super::tiles;
 use crate::kernel::isa::{Isa, Level};
@@ -8,12 +9,6 @@ use alloc::{vec, vec::Vec};
 
 /// With fewer rows or columns than this, a tile is mostly padding.
 const TILE_SIZE: usize = 8;
-
-/// Whether products take vectors directly.
-#[inline]
-pub(crate) fn is_narrow(modulus: Modulus) -> bool {
-    modulus.get() < 1 << 32
-}
 
 /// From this size on, a level of Strassen's method above [`product`] pays.
 pub(crate) fn strassen_size(isa: Isa) -> usize {

@@ -1,6 +1,6 @@
 //! Garner's method on whole lists: numbers from their residues modulo several primes.
 
-use super::add_multiple;
+use super::columns::add_multiple;
 use crate::kernel::Isa;
 use crate::number::{Modulus, is_prime};
 use alloc::{vec, vec::Vec};

@@ -3,8 +3,9 @@
 //! Residues are centred, so a product is at most m²/4 and a run of them adds up in 64 bits: 31 for
 //! m near 2³⁰. After each run a sum is folded, by taking its high half times 2³² mod m.
 
-use super::lanes::{Lanes, vectorized};
+use super::lanes::SignedLanes;
 use crate::kernel::Isa;
+use crate::kernel::tokens::with_lanes;
 use crate::number::Modulus;
 use alloc::{vec, vec::Vec};
 
@@ -20,7 +21,7 @@ pub(super) fn product(
     b: &[u64],
 ) -> Vec<u64> {
     let sums = Sums::new(modulus);
-    vectorized!(isa, |lanes| sums.fill_registers(lanes, [rows, depth], a, b))
+    with_lanes!(isa, |lanes| sums.fill_registers(lanes, [rows, depth], a, b))
 }
 
 /// How sums of products stay within an `i64`.
@@ -45,7 +46,7 @@ impl Sums {
 
     /// Picks the largest tile that leaves registers for the operands.
     #[inline(always)]
-    fn fill_registers<L: Lanes>(
+    fn fill_registers<L: SignedLanes>(
         self,
         lanes: L,
         shape: [usize; 2],
@@ -61,7 +62,7 @@ impl Sums {
 
     /// A tile has `HEIGHT` vectors in each of `BREADTH` columns.
     #[inline(always)]
-    fn product<L: Lanes, const HEIGHT: usize, const BREADTH: usize>(
+    fn product<L: SignedLanes, const HEIGHT: usize, const BREADTH: usize>(
         self,
         lanes: L,
         [rows, depth]: [usize; 2],
@@ -98,7 +99,7 @@ impl Sums {
 
     /// The folded sums of one tile.
     #[inline(always)]
-    fn tile<L: Lanes, const HEIGHT: usize, const BREADTH: usize>(
+    fn tile<L: SignedLanes, const HEIGHT: usize, const BREADTH: usize>(
         self,
         lanes: L,
         panel: &[i64],

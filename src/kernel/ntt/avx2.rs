@@ -1,10 +1,10 @@
 //! The lanes of AVX2.
 
-use super::lanes::Lanes;
+use super::lanes::NarrowLanes;
 use crate::kernel::tokens::Avx2;
 use core::arch::x86_64::*;
 
-impl Lanes for Avx2 {
+impl NarrowLanes for Avx2 {
     const WIDTH: usize = 8;
 
     type Vector = __m256i;

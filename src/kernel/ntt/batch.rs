@@ -4,8 +4,8 @@
 //! for one transform, or much longer than their partners, are cut into blocks first.
 
 use super::lanes::LINE;
-use super::ring::Layout;
 use super::roots::Roots;
+use super::rows::Layout;
 use super::tree::truncated_len;
 use alloc::vec::Vec;
 use core::ops::Range;

@@ -4,7 +4,7 @@ use super::batch::{Batch, Pair};
 use super::buffer::make_room;
 use super::parallel;
 use super::primes::{Columns, Engine, PRIMES, primes_for};
-use super::ring::Layout;
+use super::rows::Layout;
 use super::thresholds::fewest_digits;
 use alloc::vec::Vec;
 use num_bigint::{BigInt, Sign};

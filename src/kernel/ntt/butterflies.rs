@@ -7,7 +7,7 @@
 //! The last levels lie within a pair of vectors. They leave the pair's even slots in the first
 //! vector and its odd slots in the second, and below 2m.
 
-use super::lanes::Lanes;
+use super::lanes::NarrowLanes;
 use super::packed::{Factor, Packed};
 use super::roots::Points;
 
@@ -22,12 +22,12 @@ pub(super) fn position_of_slot(slot: usize, width: usize) -> usize {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Passes<'a, L: Lanes, const FORWARD: bool> {
+pub(super) struct Passes<'a, L: NarrowLanes, const FORWARD: bool> {
     packed: Packed<L>,
     twiddles: Factor<&'a [u32]>,
 }
 
-impl<'a, L: Lanes, const FORWARD: bool> Passes<'a, L, FORWARD> {
+impl<'a, L: NarrowLanes, const FORWARD: bool> Passes<'a, L, FORWARD> {
     #[inline(always)]
     pub fn new(packed: Packed<L>, points: &'a Points) -> Self {
         let Factor { value, quotient } = &points.twiddles;

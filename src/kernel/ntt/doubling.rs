@@ -5,15 +5,18 @@
 //! length, then fill the second half.
 
 use super::buffer::Buffer;
-use super::lanes::{Lanes, vectorized};
+use super::lanes::NarrowLanes;
 use super::packed::Packed;
 use super::parallel;
 use super::primes::Engine;
-use super::ring::{Layout, digits_of};
 use super::roots::Roots;
-use super::term::Fraction;
+use super::rows::{Layout, digits_of, vectorized};
 use super::tree::truncated_len;
 use crate::number::Modulus;
+use alloc::vec::Vec;
+
+/// P and Q of a series P/Q, where Q(0) = 1.
+pub(super) type Fraction = [Vec<u64>; 2];
 
 /// One polynomial of the fraction.
 struct Values {
@@ -83,7 +86,12 @@ pub(super) fn halve(
 
 /// For U = P(x)·Q(−x): U(x) + U(−x), or (U(x) − U(−x)) / x given the inverses, over Q(x)·Q(−x).
 #[inline(always)]
-fn next_values<L: Lanes>(v: Packed<L>, p: &mut Values, q: &mut Values, inverses: Option<&[u32]>) {
+fn next_values<L: NarrowLanes>(
+    v: Packed<L>,
+    p: &mut Values,
+    q: &mut Values,
+    inverses: Option<&[u32]>,
+) {
     let pair = 2 * L::WIDTH;
     let old = p.all.chunks_exact(2 * pair).zip(q.all.chunks_exact(2 * pair));
     let new = p.next.chunks_exact_mut(pair).zip(q.next.chunks_exact_mut(pair));

@@ -4,7 +4,7 @@
 pub(super) const LINE: usize = 16;
 
 /// A value of the type proves that the processor has its instructions. Arithmetic wraps.
-pub(super) trait Lanes: Copy {
+pub(super) trait NarrowLanes: Copy {
     const WIDTH: usize;
 
     type Vector: Copy;
@@ -32,36 +32,6 @@ pub(super) trait Lanes: Copy {
     /// a₀ b₀ a₁ b₁ … over two vectors.
     fn zip(self, pair: [Self::Vector; 2]) -> [Self::Vector; 2];
 
-    /// Undoes [`Lanes::zip`]: the even lanes of both, then the odd lanes.
+    /// Undoes [`NarrowLanes::zip`]: the even lanes of both, then the odd lanes.
     fn unzip(self, pair: [Self::Vector; 2]) -> [Self::Vector; 2];
 }
-
-/// Compiles `$body` for each instruction set and runs the one for `$ring`, a `Ring`, with
-/// `$packed` as its `Packed` arithmetic. What the body calls must be `#[inline(always)]`.
-macro_rules! vectorized {
-    ($ring:expr, |$packed:ident| $body:expr) => {{
-        use $crate::kernel::ntt;
-        let ring: ntt::ring::Ring = $ring;
-        'done: {
-            #[cfg(target_arch = "x86_64")]
-            vectorized!(@try 'done, $crate::kernel::tokens::Avx512::new(ring.isa), ring, $packed, $body);
-            #[cfg(target_arch = "x86_64")]
-            vectorized!(@try 'done, $crate::kernel::tokens::Avx2::new(ring.isa), ring, $packed, $body);
-            let $packed = ntt::packed::Packed::new(ntt::portable::Portable, ring);
-            break 'done ($body);
-        }
-    }};
-    (@try $done:lifetime, $lanes:expr, $ring:ident, $packed:ident, $body:expr) => {
-        if let Some(lanes) = $lanes {
-            break $done lanes.enter(
-                #[inline(always)]
-                move || {
-                    let $packed = $crate::kernel::ntt::packed::Packed::new(lanes, $ring);
-                    $body
-                },
-            );
-        }
-    };
-}
-
-pub(super) use vectorized;

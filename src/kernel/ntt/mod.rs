@@ -5,11 +5,11 @@
 //!
 //! | Files | Job |
 //! |---|---|
-//! | `lanes`, `portable`, `avx2`, `avx512` | Vectors, and the choice among them |
-//! | `packed`, `ring` | Modular arithmetic on vectors and on rows |
+//! | `lanes`, `portable`, `avx2`, `avx512` | The lane trait, and its form on each instruction set |
+//! | `packed`, `rows` | Modular arithmetic on vectors and on rows |
 //! | `roots`, `butterflies`, `tree` | The transform |
 //! | `batch`, `primes` | Sums of products, modulo one prime and modulo several |
-//! | `product`, `natural`, `term`, `doubling`, `big` | What the rest of the crate calls |
+//! | `product`, `natural`, `doubling`, `term`, `big` | What the rest of the crate calls |
 //! | `buffer`, `parallel`, `thresholds` | Memory, threads, and where transforms pay |
 
 #[cfg(target_arch = "x86_64")]
@@ -29,8 +29,8 @@ mod parallel;
 mod portable;
 mod primes;
 mod product;
-mod ring;
 mod roots;
+mod rows;
 mod term;
 #[cfg(test)]
 mod tests;

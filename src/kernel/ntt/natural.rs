@@ -2,10 +2,9 @@
 
 use super::buffer::Buffer;
 use super::butterflies::position_of_slot;
-use super::lanes::vectorized;
 use super::primes::Engine;
-use super::ring::{Layout, digits_of};
 use super::roots::Roots;
+use super::rows::{Layout, digits_of, vectorized};
 use crate::number::Modulus;
 
 /// Replaces coefficients by the values at 1, `root`, `root`², …, where the order of `root` is their

@@ -1,7 +1,7 @@
-//! Lazily reduced arithmetic on vectors, modulo some m < 2³⁰ so that a lane holds 4m.
+//! Arithmetic on vectors modulo some m < 2³⁰. A lane holds 4m, so values are reduced only as far
+//! as the next operation needs (Harvey, "Faster arithmetic for number-theoretic transforms", 2014).
 
-use super::lanes::Lanes;
-use super::ring::Ring;
+use super::lanes::NarrowLanes;
 
 /// A residue w with ⌊w·2³² / m⌋, which makes a product by it cheap (Shoup).
 #[derive(Clone, Copy)]
@@ -11,18 +11,19 @@ pub(super) struct Factor<V> {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Packed<L: Lanes> {
+pub(super) struct Packed<L: NarrowLanes> {
     pub lanes: L,
     modulus: L::Vector,
     twice: L::Vector,
     inverse: L::Vector,
 }
 
-impl<L: Lanes> Packed<L> {
+impl<L: NarrowLanes> Packed<L> {
+    /// `inverse` is the inverse of `m` modulo 2³². Only [`Self::montgomery`] reads it.
     #[inline(always)]
-    pub fn new(lanes: L, ring: Ring) -> Self {
-        let (modulus, twice) = (lanes.splat(ring.get()), lanes.splat(2 * ring.get()));
-        Self { lanes, modulus, twice, inverse: lanes.splat(ring.word_inverse) }
+    pub fn new(lanes: L, m: u32, inverse: u32) -> Self {
+        let (modulus, twice) = (lanes.splat(m), lanes.splat(2 * m));
+        Self { lanes, modulus, twice, inverse: lanes.splat(inverse) }
     }
 
     #[inline(always)]
@@ -46,31 +47,31 @@ impl<L: Lanes> Packed<L> {
         self.lanes.store(&mut values[L::WIDTH..], b);
     }
 
-    /// From below 4m to below 2m.
+    /// Reduces a value below 4m to one below 2m.
     #[inline(always)]
     pub fn relax(self, a: L::Vector) -> L::Vector {
         self.lanes.fold(a, self.twice)
     }
 
-    /// From below 2m to below m.
+    /// Reduces a value below 2m to one below m.
     #[inline(always)]
     pub fn settle(self, a: L::Vector) -> L::Vector {
         self.lanes.fold(a, self.modulus)
     }
 
-    /// Below 2m, for operands below 2m.
+    /// The sum, which like both operands is below 2m.
     #[inline(always)]
     pub fn sum(self, a: L::Vector, b: L::Vector) -> L::Vector {
         self.relax(self.lanes.add(a, b))
     }
 
-    /// Below 4m, for operands below 2m.
+    /// The difference of two operands below 2m. It is below 4m.
     #[inline(always)]
     pub fn difference(self, a: L::Vector, b: L::Vector) -> L::Vector {
         self.lanes.sub(self.lanes.add(a, self.twice), b)
     }
 
-    /// Below 2m, for any `a`.
+    /// The product of any `a` with `w`. It is below 2m.
     #[inline(always)]
     pub fn times(self, a: L::Vector, w: Factor<L::Vector>) -> L::Vector {
         let lanes = self.lanes;

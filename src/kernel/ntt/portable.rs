@@ -1,11 +1,9 @@
 //! One lane, for every processor. The compiler vectorizes the longer loops as it can.
 
-use super::lanes::Lanes;
+use super::lanes::NarrowLanes;
+use crate::kernel::tokens::Portable;
 
-#[derive(Clone, Copy)]
-pub(super) struct Portable;
-
-impl Lanes for Portable {
+impl NarrowLanes for Portable {
     const WIDTH: usize = 1;
 
     type Vector = u32;

@@ -3,8 +3,8 @@
 use super::batch::{Batch, Plan};
 use super::buffer::{Buffer, make_room};
 use super::parallel;
-use super::ring::{MODULUS_BOUND, Ring};
 use super::roots::{Roots, Shared, longest_transform};
+use super::rows::{MODULUS_BOUND, RowModulus};
 use crate::kernel::Isa;
 use crate::number::Modulus;
 use alloc::vec::Vec;
@@ -169,7 +169,7 @@ impl Engine {
         });
         for (i, &(prime, inverses)) in GARNER.iter().enumerate().take(count).skip(1) {
             let (lower, rest) = columns.rows.split_at_mut(i);
-            let ring = Ring::new(self.isa, prime);
+            let ring = RowModulus::new(self.isa, prime);
             for (digits, inverse) in lower.iter().zip(inverses) {
                 ring.mix(&mut rest[0], digits, [inverse, prime.neg(inverse)]);
             }
@@ -195,7 +195,7 @@ impl Engine {
             && modulus.get() < MODULUS_BOUND
             && !higher.is_empty()
         {
-            let ring = Ring::new(self.isa, modulus);
+            let ring = RowModulus::new(self.isa, modulus);
             for (digits, &weight) in higher.iter().zip(&weights[1..]) {
                 ring.mix(row, digits, [modulus.one(), weight]);
             }

@@ -2,7 +2,7 @@
 
 use super::batch::{Batch, Pair};
 use super::primes::{Columns, Engine, PRIMES, primes_for, weights};
-use super::ring::{Layout, digits_of};
+use super::rows::{Layout, digits_of};
 use crate::number::Modulus;
 use alloc::vec::Vec;
 

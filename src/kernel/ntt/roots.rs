@@ -7,7 +7,7 @@
 use super::buffer::Buffer;
 use super::lanes::LINE;
 use super::packed::Factor;
-use super::ring::{MODULUS_BOUND, Ring};
+use super::rows::{MODULUS_BOUND, RowModulus};
 use crate::kernel::Isa;
 use crate::number::Modulus;
 
@@ -30,14 +30,14 @@ pub(super) fn longest_transform(modulus: Modulus) -> usize {
 
 /// The points of one direction: those of the slots, or their inverses.
 pub(super) struct Points {
-    ring: Ring,
+    ring: RowModulus,
     /// Entry b has order 2^(b+1) and is the square of the next.
     generators: [u32; 30],
     pub twiddles: Factor<Buffer>,
 }
 
 impl Points {
-    fn new(ring: Ring, mut root: u64, slots: usize) -> Self {
+    fn new(ring: RowModulus, mut root: u64, slots: usize) -> Self {
         let mut generators = [0; 30];
         for generator in
             generators[..longest_transform(ring.modulus).ilog2() as usize].iter_mut().rev()
@@ -74,7 +74,7 @@ fn point(modulus: Modulus, generators: &[u32], mut slot: usize) -> u64 {
     point
 }
 
-fn scaled_twiddles(ring: Ring, generators: &[u32], scale: u64, count: usize) -> Buffer {
+fn scaled_twiddles(ring: RowModulus, generators: &[u32], scale: u64, count: usize) -> Buffer {
     let mut table = Buffer::zeros(count);
     for (i, twiddle) in table[..LINE].iter_mut().enumerate() {
         *twiddle = ring.modulus.mul(scale, point(ring.modulus, generators, 2 * i)) as u32;
@@ -88,7 +88,7 @@ fn scaled_twiddles(ring: Ring, generators: &[u32], scale: u64, count: usize) -> 
 
 /// All that transforms modulo one number need.
 pub(super) struct Roots {
-    pub ring: Ring,
+    pub ring: RowModulus,
     pub forward: Points,
     pub backward: Points,
 }
@@ -136,7 +136,7 @@ impl Roots {
         let (minus_one, order) = (modulus.get() - 1, longest_transform(modulus) as u64);
         let mut symbols = (2..SHORTEST as u64).map(|base| (base, modulus.pow(base, minus_one / 2)));
         let (base, _) = symbols.find(|&(_, symbol)| symbol != 1).filter(|x| x.1 == minus_one)?;
-        let (ring, root) = (Ring::new(isa, modulus), modulus.pow(base, minus_one / order));
+        let (ring, root) = (RowModulus::new(isa, modulus), modulus.pow(base, minus_one / order));
         let backward = Points::new(ring, modulus.pow(root, order - 1), slots);
         Some(Self { ring, forward: Points::new(ring, root, slots), backward })
     }

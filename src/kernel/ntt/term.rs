@@ -1,9 +1,9 @@
 //! One term of a long recurrence by Bostan and Mori's halving, with fast products.
 
 use super::batch::{Batch, Pair};
-use super::doubling;
+use super::doubling::{self, Fraction};
 use super::primes::{Columns, Engine};
-use super::ring::{Layout, digits_of};
+use super::rows::{Layout, digits_of};
 use super::thresholds::term_pays;
 use crate::algebra::Limbs;
 use crate::kernel::halving;
@@ -22,9 +22,6 @@ pub(crate) fn term(modulus: Modulus, signature: &[u64], initial: &[u64], n: Limb
     }
     Engine::best().term(modulus, signature, initial, n)
 }
-
-/// P and Q of a series P/Q, where Q(0) = 1.
-pub(super) type Fraction = [Vec<u64>; 2];
 
 /// The memory of a step, kept for the next.
 struct Workspace {

@@ -204,7 +204,7 @@ fn long_orders_agree_with_a_geometric_sequence() {
 #[cfg(feature = "bigint")]
 mod big {
     use super::super::batch::{Batch, Pair};
-    use super::super::ring::Layout;
+    use super::super::rows::Layout;
     use super::*;
     use num_bigint::{BigInt, Sign};
 

@@ -4,9 +4,9 @@
 //! has no step at a power of two. The row itself is still a power of two long.
 
 use super::butterflies::Passes;
-use super::lanes::vectorized;
 use super::parallel;
 use super::roots::{Points, Roots, SHORTEST, TABULATED};
+use super::rows::vectorized;
 use core::ops::Range;
 
 /// A block up to this long stays in the nearest cache with its twiddles.

@@ -1,7 +1,6 @@
 //! What the methods that split a number need: its residues, and what they cost.
 
 use crate::number::montgomery::Montgomery;
-use core::hint::select_unpredictable;
 
 /// What a residue has in common with the modulus.
 pub(super) enum Common<D> {
@@ -52,19 +51,17 @@ impl Residues for Montgomery {
 
     #[inline(always)]
     fn add(&self, a: &u64, b: &u64) -> u64 {
-        Residues::sub(self, a, &(self.modulus - b))
+        self.sub_branchless(*a, self.modulus - b)
     }
 
     #[inline(always)]
     fn sub(&self, a: &u64, b: &u64) -> u64 {
-        let (difference, borrow) = a.overflowing_sub(*b);
-        select_unpredictable(borrow, difference.wrapping_add(self.modulus), difference)
+        self.sub_branchless(*a, *b)
     }
 
     #[inline(always)]
     fn mul(&self, a: &u64, b: &u64) -> u64 {
-        let (high, excess) = self.mul_parts(*a, *b);
-        Residues::sub(self, &high, &excess)
+        self.reduce(u128::from(*a) * u128::from(*b))
     }
 
     fn common(&self, a: &u64) -> Common<u64> {

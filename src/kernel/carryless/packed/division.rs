@@ -4,7 +4,9 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::{degree, product, shift_down_into, shifted_down, shifted_up, significant, trimmed};
+use super::basic::{
+    degree, product, shift_down_into, shifted_down, shifted_up, significant, trimmed,
+};
 use crate::algebra::Limbs;
 use crate::kernel::Isa;
 use crate::kernel::carryless::product::{multiply, scratch_words};

@@ -4,11 +4,14 @@
 //! need be, and divides. If f was added and δ is positive, f becomes the old g and δ becomes 1 − δ;
 //! otherwise δ grows by one. The first n steps depend only on n coefficients, so a run of steps
 //! splits into halves.
+//!
+//! Source: Bernstein and Yang, "Fast constant-time gcd computation and modular inversion", 2019.
 
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::{degree, div_rem, product, shifted_down, shifted_up, significant, sum, word};
+use super::basic::{degree, product, shifted_down, shifted_up, significant, sum, word};
+use super::division::div_rem;
 
 /// The entries of a matrix of this many steps fit in a `u128`.
 const DIRECT_STEPS: usize = 127;

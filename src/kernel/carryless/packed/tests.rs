@@ -1,7 +1,10 @@
 use fastrand::Rng;
 
 use super::super::tests::{naive_product, random_words};
+use super::basic::*;
 use super::*;
+use crate::algebra::Limbs;
+use alloc::{vec, vec::Vec};
 
 const DEGREES: [usize; 16] =
     [0, 1, 2, 3, 62, 63, 64, 65, 126, 127, 128, 129, 500, 1023, 1024, 4200];

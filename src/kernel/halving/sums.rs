@@ -1,10 +1,10 @@
-//! Sums of products that are reduced once, by the width that the sum needs.
+//! Sums of products that are reduced only once, at the end. There is a type for each width of sum.
 
-use crate::number::Modulus;
-use core::hint::select_unpredictable;
+use crate::number::{Modulus, Montgomery};
 
-/// Montgomery arithmetic: reduction divides by a unit R, so one factor of each product is scaled.
-pub(super) trait Arithmetic: Copy {
+/// Sums of products in Montgomery form. Reducing a sum also divides it by a constant R, so one
+/// factor of each product is multiplied by R beforehand.
+pub(super) trait DelayedSums: Copy {
     type Sum: Copy + Default;
 
     /// Any word, reduced.
@@ -34,49 +34,28 @@ pub(super) trait Arithmetic: Copy {
     }
 }
 
-/// An odd modulus with its inverse modulo 2⁶⁴.
+/// An odd modulus, prepared for both ordinary and Montgomery reduction.
 #[derive(Clone, Copy)]
 pub(super) struct Odd {
     pub modulus: Modulus,
-    pub inverse: u64,
+    pub montgomery: Montgomery,
 }
 
 impl Odd {
     #[inline(always)]
     pub const fn new(modulus: Modulus) -> Self {
-        // Right to five bits at first, and each Newton step doubles that.
-        let m = modulus.get();
-        let mut inverse = m.wrapping_mul(3) ^ 2;
-        let mut bits = 5;
-        while bits < 64 {
-            inverse = inverse.wrapping_mul(2u64.wrapping_sub(m.wrapping_mul(inverse)));
-            bits *= 2;
-        }
-        Self { modulus, inverse }
+        Self { modulus, montgomery: Montgomery::new(modulus.get()) }
     }
 
     #[inline(always)]
     pub const fn get(self) -> u64 {
-        self.modulus.get()
-    }
-
-    /// The high word, below the modulus, of the multiple of the modulus whose low word is `low`.
-    #[inline(always)]
-    const fn high_of_multiple(self, low: u64) -> u64 {
-        ((low.wrapping_mul(self.inverse) as u128 * self.get() as u128) >> 64) as u64
+        self.montgomery.modulus
     }
 
     /// Any word times 2⁶⁴, reduced.
     #[inline(always)]
     const fn shifted(self, x: u64) -> u64 {
         self.modulus.reduce_pair(self.modulus.reduce(x), 0)
-    }
-
-    /// `x` over 2⁶⁴, for an `x` whose high word is below the modulus.
-    #[inline(always)]
-    fn unshifted(self, x: u128) -> u64 {
-        let (rest, borrow) = ((x >> 64) as u64).overflowing_sub(self.high_of_multiple(x as u64));
-        select_unpredictable(borrow, rest.wrapping_add(self.get()), rest)
     }
 }
 
@@ -102,7 +81,7 @@ impl OneWord {
     /// Any word over R, reduced.
     #[inline(always)]
     pub const fn over_radix(self, x: u64) -> u64 {
-        self.0.high_of_multiple(x)
+        self.0.montgomery.high_of_multiple(x)
     }
 }
 
@@ -121,7 +100,7 @@ macro_rules! odd_residues {
     };
 }
 
-impl Arithmetic for OneWord {
+impl DelayedSums for OneWord {
     type Sum = u64;
 
     odd_residues!();
@@ -159,7 +138,7 @@ impl TwoWords {
     }
 }
 
-impl Arithmetic for TwoWords {
+impl DelayedSums for TwoWords {
     type Sum = u128;
 
     odd_residues!();
@@ -181,7 +160,7 @@ impl Arithmetic for TwoWords {
 
     #[inline(always)]
     fn reduce(self, sum: u128) -> u64 {
-        self.0.unshifted(sum)
+        self.0.montgomery.reduce(sum)
     }
 }
 
@@ -189,7 +168,7 @@ impl Arithmetic for TwoWords {
 #[derive(Clone, Copy)]
 pub(super) struct ThreeWords(pub Odd);
 
-impl Arithmetic for ThreeWords {
+impl DelayedSums for ThreeWords {
     type Sum = (u128, u64);
 
     odd_residues!();
@@ -213,15 +192,16 @@ impl Arithmetic for ThreeWords {
     #[inline(always)]
     fn reduce(self, (sum, carries): Self::Sum) -> u64 {
         let upper = u128::from(carries) << 64 | sum >> 64;
-        self.0.unshifted(upper + u128::from(self.neg(self.0.high_of_multiple(sum as u64))))
+        let excess = self.0.montgomery.high_of_multiple(sum as u64);
+        self.0.montgomery.reduce(upper + u128::from(self.neg(excess)))
     }
 }
 
 /// Arithmetic modulo 2⁶⁴, with R = 1.
 #[derive(Clone, Copy)]
-pub(super) struct Wrapping;
+pub(super) struct LowWord;
 
-impl Arithmetic for Wrapping {
+impl DelayedSums for LowWord {
     type Sum = u64;
 
     #[inline(always)]

@@ -1,9 +1,9 @@
 //! The integers modulo a number below 2³⁰, and the passes over rows of them, entry by entry.
 
-use super::lanes::{LINE, Lanes, vectorized};
+use super::lanes::{LINE, NarrowLanes};
 use super::packed::Factor;
 use crate::kernel::Isa;
-use crate::number::Modulus;
+use crate::number::{Modulus, word_inverse};
 
 /// Moduli below this leave room in a lane for lazy reduction.
 pub(super) const MODULUS_BOUND: u64 = 1 << 30;
@@ -31,19 +31,34 @@ pub(super) fn digits_of(words: &[u64]) -> &[u32] {
     unsafe { core::slice::from_raw_parts(words.as_ptr().cast(), 2 * words.len()) }
 }
 
+/// Runs `$body` on the instruction set of `$ring`, a [`RowModulus`], with `$packed` as its `Packed`
+/// arithmetic. What the body calls must be `#[inline(always)]`.
+macro_rules! vectorized {
+    ($ring:expr, |$packed:ident| $body:expr) => {{
+        let ring = $ring;
+        $crate::kernel::tokens::with_lanes!(ring.isa, |lanes| {
+            let $packed =
+                $crate::kernel::ntt::packed::Packed::new(lanes, ring.get(), ring.word_inverse);
+            $body
+        })
+    }};
+}
+
+pub(super) use vectorized;
+
+/// A modulus below [`MODULUS_BOUND`], with the instruction set that works on rows of its residues.
 #[derive(Clone, Copy)]
-pub(super) struct Ring {
-    #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
+pub(super) struct RowModulus {
     pub isa: Isa,
     pub modulus: Modulus,
     /// The inverse of an odd modulus, modulo 2³².
     pub word_inverse: u32,
 }
 
-impl Ring {
+impl RowModulus {
     pub fn new(isa: Isa, modulus: Modulus) -> Self {
         debug_assert!(modulus.get() < MODULUS_BOUND);
-        let word_inverse = crate::number::inverse_of_odd(u128::from(modulus.get() | 1)) as u32;
+        let word_inverse = word_inverse(modulus.get() | 1) as u32;
         Self { isa, modulus, word_inverse }
     }
 

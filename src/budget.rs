@@ -57,6 +57,34 @@ impl Budget {
         self.lend(self.limits, self.spent.get(), self.parts.saturating_mul(parts), work)
     }
 
+    /// Runs `work` on what its earlier runs have left of `share`.
+    #[cfg(feature = "bigint")]
+    pub(crate) fn draw<T>(&self, share: &Share, work: impl FnOnce(&Self) -> T) -> T {
+        let start = self.spent() - share.used.get();
+        let result = self.lend(self.limits, start, share.parts, work);
+        share.used.set(self.spent() - start);
+        result
+    }
+
+    /// Runs `work` on all that the call has left, even from within a share.
+    #[cfg(feature = "bigint")]
+    pub fn whole<T>(&self, work: impl FnOnce(&Self) -> T) -> T {
+        self.lend(self.limits, self.spent(), 1, work)
+    }
+
+    /// Gives `work` at most `steps`. Its refusal names no limit of the user's, so it is dropped.
+    #[cfg(feature = "bigint")]
+    pub fn attempt<T>(&self, steps: u64, work: impl FnOnce(&Self) -> Result<T>) -> Option<T> {
+        let limits = self.limits.with_max_steps(self.spent() + steps.min(self.left()));
+        self.lend(limits, self.spent(), 1, work).ok()
+    }
+
+    /// The steps that the call has taken.
+    #[cfg(feature = "bigint")]
+    pub fn spent(&self) -> u64 {
+        self.spent.get()
+    }
+
     /// Runs `work` with a lower limit on size.
     #[cfg(feature = "alloc")]
     pub fn narrowed<T>(&self, max_bits: u64, work: impl FnOnce(&Self) -> T) -> T {
@@ -96,6 +124,20 @@ impl Budget {
     }
 }
 
+/// One of some equal parts of the limit, for a kind of work that takes turns with others.
+#[cfg(feature = "bigint")]
+pub(crate) struct Share {
+    parts: u64,
+    used: Cell<u64>,
+}
+
+#[cfg(feature = "bigint")]
+impl Share {
+    pub const fn one_of(parts: u64) -> Self {
+        Self { parts, used: Cell::new(0) }
+    }
+}
+
 impl Default for Budget {
     #[inline]
     fn default() -> Self {
@@ -120,6 +162,18 @@ mod tests {
         assert_eq!(budget.left(), 30);
         assert_eq!(budget.spend(31), refusal(101));
         assert_eq!(budget.spend(30), Ok(()));
+    }
+
+    #[test]
+    fn shares_that_take_turns_keep_their_own_counts() {
+        let budget = Budget::new(Limits::new().with_max_steps(100));
+        let (half, tenth) = (Share::one_of(2), Share::one_of(10));
+        assert_eq!(budget.draw(&tenth, |part| part.spend(6)), Ok(()));
+        assert_eq!(budget.draw(&half, |part| part.spend(50)), Ok(()));
+        assert_eq!(budget.draw(&tenth, |part| part.spend(5)), refusal(110));
+        assert_eq!(budget.draw(&tenth, |part| part.whole(|all| all.spend(20))), Ok(()));
+        assert_eq!(budget.attempt(5, |part| part.spend(4).and(part.spend(2))), None);
+        assert_eq!(budget.left(), 20);
     }
 
     #[test]

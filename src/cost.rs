@@ -31,3 +31,10 @@ pub(crate) fn product(a_bits: u64, b_bits: u64) -> u64 {
 pub(crate) fn gcd(a_bits: u64, b_bits: u64) -> u64 {
     a_bits.saturating_mul(b_bits) / 128
 }
+
+/// A product of two big integers of these sizes in bits, and its addition to a sum.
+#[cfg(feature = "bigint")]
+pub(crate) fn product_and_sum(a_bits: u64, b_bits: u64) -> u64 {
+    let sum = a_bits.max(b_bits) / 64 + ALLOCATION;
+    product(a_bits.max(1), b_bits.max(1)).saturating_add(sum)
+}

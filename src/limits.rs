@@ -110,11 +110,6 @@ impl Limits {
         Limit::Bits.check(needed, self.max_bits)
     }
 
-    #[inline]
-    pub(crate) fn check_steps(self, needed: u64) -> Result<()> {
-        Limit::Steps.check(needed, self.max_steps)
-    }
-
     /// Refuses a list of `count` values of type `T` before it is allocated.
     #[cfg(feature = "alloc")]
     pub(crate) fn check_list<T>(self, count: usize) -> Result<()> {

@@ -9,6 +9,7 @@
 //! ```
 
 use crate::algebra::{Family, Semiring};
+use crate::budget::Budget;
 use crate::number::Modulus;
 use crate::poly::Polys;
 use crate::recurrence::SparseRecurrence;
@@ -212,8 +213,9 @@ pub fn table(n: usize, modulus: u64) -> Result<Vec<u64>> {
 /// ```
 pub fn table_within(n: usize, modulus: u64, limits: Limits) -> Result<Vec<u64>> {
     let ring = Modulus::try_new(modulus)?;
-    let polys = Polys { ring, budget: &crate::budget::Budget::new(limits) };
-    limits.check_list::<u64>(n)?;
+    let budget = &Budget::new(limits);
+    let polys = Polys { ring, budget };
+    budget.check_list::<u64>(n)?;
     let count = n.checked_add(1).ok_or_else(Error::overflow::<usize>)?;
     let mut signature = polys.zeros(count)?;
     let lags = pentagonal_numbers().take_while(|&lag| lag <= n as u64);

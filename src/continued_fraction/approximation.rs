@@ -2,7 +2,7 @@
 
 use super::ContinuedFraction;
 use super::interval::{Convergents, Fraction, Interval};
-use crate::{Error, Result};
+use crate::{Error, Result, budget::Budget, cost};
 use alloc::{boxed::Box, format, string::String};
 use core::cmp::Ordering;
 use num_bigint::{BigInt, BigUint};
@@ -15,14 +15,16 @@ impl ContinuedFraction {
     pub(super) fn narrow_until<R>(
         &self,
         expected: u64,
+        budget: &Budget,
         mut answer: impl FnMut(&Interval) -> Result<Option<R>>,
     ) -> Result<R> {
         let last = expected.saturating_add(self.node.weight).saturating_add(self.budget);
         let mut bits = expected.max(64);
         loop {
-            self.limits.check_bits(bits)?;
-            self.limits.check_steps(bits.saturating_pow(2) / 64)?;
-            let interval = self.node.enclose(bits, self.limits)?;
+            budget.check_bits(bits)?;
+            // Reading an answer off an interval is as costly as a gcd of its ends.
+            let interval =
+                budget.stage(cost::gcd(bits, bits), || self.node.enclose(bits, budget))?;
             if let Some(found) = interval.as_ref().map(&mut answer).transpose()?.flatten() {
                 return Ok(found);
             }
@@ -45,7 +47,7 @@ impl ContinuedFraction {
         adjacent: impl Fn(&R, &R) -> bool,
     ) -> Result<R> {
         let mut latest = None;
-        let settled = self.narrow_until(expected, |interval| {
+        let settled = self.narrow_until(expected, &Budget::new(self.limits), |interval| {
             let (low, high) = (rounding(&interval.low), rounding(&interval.high));
             Ok(if low == high { Some(high) } else { latest.replace((low, high)).and(None) })
         });
@@ -73,7 +75,7 @@ impl ContinuedFraction {
     pub fn to_decimal(&self, places: usize) -> Result<String> {
         let bits = (places as u64).saturating_mul(10) / 3 + 16;
         self.limits.check_bits(bits)?;
-        self.limits.check_steps(bits.saturating_pow(2) / 64)?;
+        Budget::new(self.limits).foresee(cost::gcd(bits, bits))?;
         let scale: BigInt = Pow::pow(BigInt::from(10), places) << 1u8;
         let nearest =
             |x: &Fraction| -> BigInt { (&x.numer * &scale + &x.denom).div_floor(&(2 * &x.denom)) };
@@ -155,7 +157,8 @@ impl ContinuedFraction {
         let is_near = |x: &Fraction| {
             Fraction { numer: x.numer.abs(), denom: x.denom.clone() }.compare(&reach).is_le()
         };
-        (self - other).narrow_until(reach.denom.bits() + 16, |Interval { low, high }| {
+        let budget = &Budget::new(self.limits);
+        (self - other).narrow_until(reach.denom.bits() + 16, budget, |Interval { low, high }| {
             Ok(match (low.numer.is_positive(), high.numer.is_negative()) {
                 _ if is_near(low) && is_near(high) => Some(Ordering::Equal),
                 (true, _) => Some(Ordering::Greater),

@@ -1,6 +1,7 @@
 //! Gosper's operation and what derives from it.
 
 use super::{ContinuedFraction, Node, quadratic::Quadratic};
+use crate::budget::Budget;
 use crate::rings::operators::{negation, operator};
 use alloc::sync::Arc;
 use num_bigint::BigInt;
@@ -18,8 +19,9 @@ impl ContinuedFraction {
     #[must_use]
     pub fn gosper<T: Into<BigInt>>(&self, y: &Self, form: [[T; 4]; 2]) -> Self {
         let form = form.map(|row| row.map(Into::into));
+        let budget = &Budget::new(self.limits);
         let operands = self.node.exact.as_ref().zip(y.node.exact.as_ref());
-        let node = match operands.and_then(|(x, y)| Quadratic::apply(&form, x, y, self.limits)) {
+        let node = match operands.and_then(|(x, y)| Quadratic::apply(&form, x, y, budget)) {
             Some(exact) => Node::exact(exact),
             None => Node::operation(form, &self.node, &y.node),
         };

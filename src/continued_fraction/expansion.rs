@@ -3,7 +3,8 @@
 use super::ContinuedFraction;
 use super::interval::{Convergents, Fraction};
 use super::node::Lookup;
-use crate::algebra::{Monoid, Multiplicative, Semiring};
+use crate::algebra::{Limbs, Semiring, square_and_multiply};
+use crate::budget::Budget;
 use crate::{Error, Result};
 use alloc::vec::Vec;
 use core::fmt::Debug;
@@ -31,13 +32,13 @@ impl ContinuedFraction {
         let (value, mut next) = (self.clone(), Some(0));
         core::iter::from_fn(move || {
             let index = next.take()?;
-            let term = value.term(index).transpose()?;
+            let term = value.term(index, &Budget::new(value.limits)).transpose()?;
             next = term.is_ok().then_some(index + 1);
             Some(term)
         })
     }
 
-    fn term(&self, index: usize) -> Result<Option<BigInt>> {
+    fn term(&self, index: usize, budget: &Budget) -> Result<Option<BigInt>> {
         let look_up = || {
             Ok(match self.node.term(index)? {
                 Lookup::Term(term) => Some(Some(term)),
@@ -48,7 +49,7 @@ impl ContinuedFraction {
         if let Some(answer) = look_up()? {
             return Ok(answer);
         }
-        self.narrow_until(self.node.settled_bits(), |interval| {
+        self.narrow_until(self.node.settled_bits(), budget, |interval| {
             self.node.learn_terms(interval);
             look_up()
         })
@@ -68,10 +69,11 @@ impl ContinuedFraction {
     /// # Ok::<(), recurra::Error>(())
     /// ```
     pub fn period(&self) -> Result<(Vec<BigInt>, Vec<BigInt>)> {
-        if let Some(expansion) = self.surd_expansion(u64::MAX)? {
+        let budget = &Budget::new(self.limits);
+        if let Some(expansion) = self.surd_expansion(u64::MAX, budget)? {
             return Ok(expansion);
         }
-        self.term(0)?;
+        self.term(0, budget)?;
         match self.node.exact {
             Some(_) => Ok((self.terms().collect::<Result<_>>()?, Vec::new())),
             None => Err(Error::invalid(
@@ -81,7 +83,7 @@ impl ContinuedFraction {
     }
 
     /// `None` for another kind of value, or if it takes more than `most` terms.
-    fn surd_expansion(&self, most: u64) -> Result<Option<Expansion>> {
+    fn surd_expansion(&self, most: u64, budget: &Budget) -> Result<Option<Expansion>> {
         let Some(surd) = self.node.exact.as_ref().filter(|value| !value.is_rational()) else {
             return Ok(None);
         };
@@ -97,8 +99,8 @@ impl ContinuedFraction {
                 _ => {}
             }
             terms.extend(rest.next());
-            self.limits.check_list::<BigInt>(terms.len())?;
-            self.limits.check_steps(steps_for_term.saturating_mul(terms.len() as u64))?;
+            budget.check_list::<BigInt>(terms.len())?;
+            budget.spend(steps_for_term)?;
         }
         Ok(None)
     }
@@ -133,27 +135,44 @@ impl ContinuedFraction {
     /// # Ok::<(), recurra::Error>(())
     /// ```
     pub fn convergent(&self, n: u64) -> Result<BigRational> {
-        let product = match self.surd_expansion(n)? {
+        let budget = &Budget::new(self.limits);
+        let product = match self.surd_expansion(n, budget)? {
             Some((prefix, cycle)) => {
                 let (later, length) =
                     (u128::from(n) + 1 - prefix.len() as u128, cycle.len() as u128);
                 let [head, turn, tail] = [&prefix[..], &cycle, &cycle[..(later % length) as usize]]
-                    .map(|terms| self.matrix_of(terms.iter().cloned().map(Ok)));
-                let turns = Multiplicative(turn?).try_power_within(later / length, self.limits)?;
-                head?.try_mul(&turns.0)?.try_mul(&tail?)?
+                    .map(|terms| Self::matrix_of(terms.iter().cloned().map(Ok), budget));
+                let count = [(later / length) as u64, ((later / length) >> 64) as u64];
+                let size = |m: &Matrix2<BigInt>| (m.bit_size(), 0);
+                let turns = match count {
+                    [0, 0] => Matrix2::identity(),
+                    _ => square_and_multiply(
+                        &turn?,
+                        Limbs::new(&count),
+                        Semiring::try_mul,
+                        size,
+                        budget,
+                    )?,
+                };
+                head?.try_mul(&turns)?.try_mul(&tail?)?
             }
-            None => self.matrix_of((0..=n).zip(self.terms()).map(|(_, term)| term))?,
+            None => {
+                let terms = (0..=n).zip(0..).map_while(|(_, i)| self.term(i, budget).transpose());
+                Self::matrix_of(terms, budget)?
+            }
         };
         Ok(BigRational::new_raw(product[(0, 0)].clone(), product[(1, 0)].clone()))
     }
 
     /// The product of the matrices [[term, 1], [1, 0]], whose columns are the last two convergents.
-    fn matrix_of(&self, terms: impl Iterator<Item = Result<BigInt>>) -> Result<Matrix2<BigInt>> {
-        let (mut convergents, mut spent) = (Convergents::new(), 0u64);
+    fn matrix_of(
+        terms: impl Iterator<Item = Result<BigInt>>,
+        budget: &Budget,
+    ) -> Result<Matrix2<BigInt>> {
+        let mut convergents = Convergents::new();
         for term in terms {
             convergents.push(&term?);
-            spent += 4 + convergents.last.denom.bits() / 16;
-            self.limits.check_steps(spent)?;
+            budget.spend(4 + convergents.last.denom.bits() / 16)?;
         }
         let Convergents { last, before } = convergents;
         Ok(Matrix2::new(last.numer, before.numer, last.denom, before.denom))

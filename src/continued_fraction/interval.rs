@@ -17,7 +17,7 @@ pub(super) fn times(a: &BigInt, b: &BigInt) -> BigInt {
 /// The cost of Gosper's operation on numbers of this size: some twenty products and quotients.
 pub(super) fn operation_steps(bits: u64) -> u64 {
     let words = bits / 64 + 1;
-    words.saturating_mul(128 * words.isqrt())
+    words.saturating_mul(56 * words.isqrt())
 }
 
 /// Up to this size a gcd is worth its cost, to keep a value that is known exactly from swelling.

@@ -73,8 +73,9 @@ impl ContinuedFraction {
         Self { budget: bits, ..self }
     }
 
-    /// Sets the limits on size and work. The defaults allow about 100,000 digits of an expression
-    /// with up to about forty operations, and fewer of a longer one.
+    /// Sets the limits on size and work, for each call and each item of an iterator. The defaults
+    /// allow about 100,000 digits of an expression with some forty operations, and fewer of a
+    /// longer one.
     ///
     /// ```
     /// # use recurra::{Limits, continued_fraction::ContinuedFraction};

@@ -2,7 +2,8 @@
 
 use super::interval::{Convergents, Fraction, Interval, operation_steps};
 use super::quadratic::Quadratic;
-use crate::{Error, Limits, Result};
+use crate::budget::Budget;
+use crate::{Error, Result};
 use alloc::{boxed::Box, sync::Arc, vec, vec::Vec};
 use num_bigint::BigInt;
 use num_traits::Signed;
@@ -138,8 +139,8 @@ impl Node {
 
     /// An interval from operands that are known to `bits` binary places. It walks the expression
     /// with a stack of its own, and holds one lock at a time. The limits cover all its operations.
-    pub fn enclose(&self, bits: u64, limits: Limits) -> Result<Option<Interval>> {
-        let (mut stack, mut stored, mut spent) = (vec![self], 0u64, 0u64);
+    pub fn enclose(&self, bits: u64, budget: &Budget) -> Result<Option<Interval>> {
+        let (mut stack, mut stored) = (vec![self], 0u64);
         while let Some(&node) = stack.last() {
             if node.lock().bits >= bits {
                 stack.pop();
@@ -152,9 +153,8 @@ impl Node {
                     node.operands.iter().map(|operand| operand.lock().interval.clone()).collect();
                 let size: u64 = operands.iter().flatten().map(Interval::bit_size).sum();
                 stored = stored.saturating_add(size.max(bits).saturating_mul(4));
-                spent = spent.saturating_add(operation_steps((size / 2).max(bits)));
-                limits.check_bits(stored)?;
-                limits.check_steps(spent)?;
+                budget.check_bits(stored)?;
+                budget.spend(operation_steps((size / 2).max(bits)))?;
                 node.lock().refine(&operands, bits)?;
             }
         }

@@ -1,8 +1,9 @@
 //! Exact arithmetic on rationals and quadratic surds.
 
 use super::interval::operation_steps;
+use crate::budget::Budget;
 use crate::rings::ratio::gcd;
-use crate::{Error, Limits, Result};
+use crate::{Error, Result, cost};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
@@ -43,10 +44,10 @@ impl Quadratic {
         form: &[[BigInt; 4]; 2],
         x: &Self,
         y: &Self,
-        limits: Limits,
+        budget: &Budget,
     ) -> Option<Result<Self>> {
         let size = x.bit_size() + y.bit_size();
-        limits.check_bits(size).and(limits.check_steps(operation_steps(size))).ok()?;
+        budget.check_bits(size).and(budget.spend(operation_steps(size))).ok()?;
         let d = if x.is_rational() { &y.d } else { &x.d };
         // √e is √(d·e)/d times √d.
         let ratio = (d * &y.d).sqrt();
@@ -69,7 +70,8 @@ impl Quadratic {
             false => [&p * &r - &q * &s * d, q * &r - p * &s, &r * &r - &s * &s * d],
         };
         // The gcd is quadratic in the smaller of its arguments.
-        limits.check_steps(a.bits().max(b.bits()).min(c.bits()).saturating_pow(2) / 64).ok()?;
+        let smaller = a.bits().max(b.bits()).min(c.bits());
+        budget.spend(cost::gcd(smaller, smaller)).ok()?;
         Some(Self::new(a, b, d.clone(), c))
     }
 

@@ -107,8 +107,7 @@ impl<T: Semiring> Affine<T> {
         })
     }
 
-    /// The state after `distance` steps: [`jump`](Self::jump), then [`apply`](Self::apply). For
-    /// other limits, apply the result of [`jump_within`](Self::jump_within).
+    /// The state after `distance` steps: [`jump`](Self::jump), then [`apply`](Self::apply).
     ///
     /// # Errors
     /// Those of the two calls.
@@ -120,7 +119,20 @@ impl<T: Semiring> Affine<T> {
     /// # Ok::<(), recurra::Error>(())
     /// ```
     pub fn advance(&self, state: &T, distance: impl Exponent) -> Result<T> {
-        self.jump(distance)?.apply(state)
+        self.advance_within(state, distance, Limits::new())
+    }
+
+    /// [`advance`](Self::advance) under your own limits.
+    ///
+    /// # Errors
+    /// Those of [`advance`](Self::advance).
+    ///
+    /// ```
+    /// # use recurra::{Limits, jump_ahead::Affine};
+    /// assert_eq!(Affine::new(2, 1).advance_within(&0, 10, Limits::new()), Ok(1023));
+    /// ```
+    pub fn advance_within(&self, state: &T, distance: impl Exponent, limits: Limits) -> Result<T> {
+        self.jump_within(distance, limits)?.apply(state)
     }
 
     fn inverse(&self) -> Result<Self> {

@@ -2,6 +2,7 @@
 
 use super::StateWord;
 use crate::algebra::{Exponent, Limbs, Semigroup};
+use crate::budget::Budget;
 use crate::kernel::carryless::packed::{self, Modulus};
 use crate::poly::Polys;
 use crate::rings::{Gf2, Native};
@@ -30,7 +31,7 @@ pub struct Jump {
 }
 
 impl Jump {
-    pub(super) fn new(f: &[u64], backwards: bool, n: Limbs<'_>, limits: Limits) -> Result<Self> {
+    pub(super) fn new(f: &[u64], backwards: bool, n: Limbs<'_>, budget: &Budget) -> Result<Self> {
         let modulus = prepare(f);
         let residue = if backwards {
             // f = x·q + 1 makes q the inverse of x.
@@ -38,9 +39,9 @@ impl Jump {
             if remainder.is_empty() {
                 return Err(Error::NotInvertible);
             }
-            power(&modulus, &inverse, n, limits)?
+            power(&modulus, &inverse, n, budget)?
         } else {
-            limits.check_steps(squaring_steps(&modulus, n, limits))?;
+            budget.spend(squaring_steps(&modulus, n, budget))?;
             modulus.power_of_x(n)
         };
         Ok(Self { modulus: f.to_vec(), residue })
@@ -94,7 +95,12 @@ impl Semigroup for Jump {
     fn power_positive_within(&self, n: impl Exponent, limits: Limits) -> Result<Self> {
         n.with_natural(|n| match n.bit_length() {
             0 => Err(Error::invalid("with no identity, the exponent must be positive")),
-            _ => Ok(self.with_residue(power(&prepare(&self.modulus), &self.residue, n, limits)?)),
+            _ => Ok(self.with_residue(power(
+                &prepare(&self.modulus),
+                &self.residue,
+                n,
+                &Budget::new(limits),
+            )?)),
         })
     }
 }
@@ -103,14 +109,13 @@ fn prepare(f: &[u64]) -> Modulus {
     Modulus::new(f).expect("it is monic")
 }
 
-fn power(modulus: &Modulus, base: &[u64], n: Limbs<'_>, limits: Limits) -> Result<Vec<u64>> {
-    limits.check_steps(squaring_steps(modulus, n, limits).saturating_mul(2))?;
+fn power(modulus: &Modulus, base: &[u64], n: Limbs<'_>, budget: &Budget) -> Result<Vec<u64>> {
+    budget.spend(squaring_steps(modulus, n, budget).saturating_mul(2))?;
     Ok(modulus.pow(base, n))
 }
 
 /// The cost of a squaring for each bit of `n`. Packed products are cheaper than those of residues.
-fn squaring_steps(modulus: &Modulus, n: Limbs<'_>, limits: Limits) -> u64 {
-    let unpacked = Polys { ring: Native::<Gf2>::RING, budget: &crate::budget::Budget::new(limits) }
-        .product_steps(modulus.degree());
+fn squaring_steps(modulus: &Modulus, n: Limbs<'_>, budget: &Budget) -> u64 {
+    let unpacked = Polys { ring: Native::<Gf2>::RING, budget }.product_steps(modulus.degree());
     (unpacked / 16 + 1).saturating_mul(n.bit_length() as u64)
 }

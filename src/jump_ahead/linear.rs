@@ -1,6 +1,6 @@
 //! A step function that is linear over GF(2).
 
-use super::probe::Probe;
+use super::probe::{Probe, call_steps};
 use super::state::{add_images, lowest_one};
 use super::{Jump, StateWord, linearity::check_linear, minimal::minimal_polynomial};
 use crate::algebra::Exponent;
@@ -153,7 +153,11 @@ impl<W: StateWord, const N: usize, F: Fn(&mut [W; N])> LinearStep<W, N, F> {
     /// # Ok::<(), recurra::Error>(())
     /// ```
     pub fn jump_within(&self, distance: impl Exponent, limits: Limits) -> Result<Jump> {
-        distance.with_parts(|backwards, n| Jump::new(&self.polynomial, backwards, n, limits))
+        self.jump_on(distance, &Budget::new(limits))
+    }
+
+    fn jump_on(&self, distance: impl Exponent, budget: &Budget) -> Result<Jump> {
+        distance.with_parts(|backwards, n| Jump::new(&self.polynomial, backwards, n, budget))
     }
 
     /// The state that `jump` leads to from `state`. Whatever the distance, this takes as many
@@ -184,8 +188,7 @@ impl<W: StateWord, const N: usize, F: Fn(&mut [W; N])> LinearStep<W, N, F> {
         }
     }
 
-    /// The state after `distance` steps: [`jump`](Self::jump), then [`apply`](Self::apply). For
-    /// other limits, apply the result of [`jump_within`](Self::jump_within).
+    /// The state after `distance` steps: [`jump`](Self::jump), then [`apply`](Self::apply).
     ///
     /// # Errors
     /// Those of the two calls.
@@ -197,7 +200,29 @@ impl<W: StateWord, const N: usize, F: Fn(&mut [W; N])> LinearStep<W, N, F> {
     /// # Ok::<(), recurra::Error>(())
     /// ```
     pub fn advance(&self, state: &[W; N], distance: impl Exponent) -> Result<[W; N]> {
-        self.apply(&self.jump(distance)?, state)
+        self.advance_within(state, distance, Limits::new())
+    }
+
+    /// [`advance`](Self::advance) under your own limits.
+    ///
+    /// # Errors
+    /// Those of [`advance`](Self::advance).
+    ///
+    /// ```
+    /// # use recurra::{Limits, jump_ahead::LinearStep};
+    /// let step = LinearStep::new(|state: &mut [u8; 3]| state.rotate_left(1))?;
+    /// assert!(step.advance_within(&[1, 2, 3], 99, Limits::new().with_max_steps(9)).is_err());
+    /// # Ok::<(), recurra::Error>(())
+    /// ```
+    pub fn advance_within(
+        &self,
+        state: &[W; N],
+        distance: impl Exponent,
+        limits: Limits,
+    ) -> Result<[W; N]> {
+        let (budget, calls) = (Budget::new(limits), packed::degree(&self.polynomial).unwrap_or(0));
+        budget.spend(call_steps(N.saturating_mul(W::WIDTH), calls))?;
+        self.apply(&self.jump_on(distance, &budget)?, state)
     }
 
     fn coefficients(&self) -> Vec<Gf2> {

@@ -3,6 +3,7 @@
 use super::euclid::Bezout;
 use super::integer::{Integer, Natural};
 use crate::algebra::Exponent;
+use crate::budget::Budget;
 use crate::{Error, Limits, Result};
 use num_integer::Integer as _;
 use num_traits::{CheckedMul, One, Zero};
@@ -78,10 +79,11 @@ pub fn mod_pow_within<T: Integer>(
     limits: Limits,
 ) -> Result<T> {
     let (base, modulus) = reduce(base, modulus)?;
+    let budget = &Budget::new(limits);
     let power = exponent.with_parts(|negative, exponent| match exponent.bit_length() {
         0 => Ok(T::Magnitude::one() % &modulus),
-        _ if negative => invert(base.pow_mod(exponent, &modulus, limits)?, &modulus),
-        _ => base.pow_mod(exponent, &modulus, limits),
+        _ if negative => invert(base.pow_mod(exponent, &modulus, budget)?, &modulus),
+        _ => base.pow_mod(exponent, &modulus, budget),
     })?;
     T::from_parts(false, power)
 }

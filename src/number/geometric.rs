@@ -1,6 +1,7 @@
 //! Geometric series.
 
 use crate::algebra::{Exponent, Semiring, SizeGuard};
+use crate::budget::Budget;
 use crate::{Error, Limits, Result};
 
 /// 1 + r + r² + … + rⁿ⁻¹ in any semiring, with O(log n) products and no division.
@@ -34,12 +35,12 @@ pub fn geometric_sum<T: Semiring>(ratio: &T, n: impl Exponent) -> Result<T> {
 /// assert!(geometric_sum_within(&BigInt::from(3), 1_000, tight).is_err());
 /// ```
 pub fn geometric_sum_within<T: Semiring>(ratio: &T, n: impl Exponent, limits: Limits) -> Result<T> {
+    let budget = &Budget::new(limits);
     n.with_parts(|negative, n| {
         if negative {
             return Err(NEGATIVE_COUNT);
         }
         let Some(top) = n.bit_length().checked_sub(1) else { return Ok(T::zero()) };
-        let budget = &crate::budget::Budget::new(limits);
         let (one, mut guard) = (T::one(), SizeGuard::new(n, 64, budget));
         // The sum of k terms and rᵏ, for the leading bits k of n.
         let (mut sum, mut power) = (T::one(), ratio.clone());
@@ -58,7 +59,7 @@ pub fn geometric_sum_within<T: Semiring>(ratio: &T, n: impl Exponent, limits: Li
                 }
             }
         }
-        limits.check_bits(sum.bit_size())?;
+        budget.check_bits(sum.bit_size())?;
         Ok(sum)
     })
 }

@@ -2,7 +2,7 @@
 
 use super::{Modulus, WideModulus};
 use crate::algebra::{Exponent, Limbs, square_and_multiply};
-use crate::{Error, Limits, Result};
+use crate::{Error, Result, budget::Budget};
 #[cfg(feature = "bigint")]
 use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::{CheckedMul, NumRef, Zero};
@@ -36,7 +36,7 @@ pub trait Natural: num_integer::Integer + NumRef + CheckedMul + Clone {
     fn mul_mod(&self, other: &Self, modulus: &Self) -> Self;
 
     /// For a positive exponent.
-    fn pow_mod(&self, exponent: Limbs<'_>, modulus: &Self, limits: Limits) -> Result<Self>;
+    fn pow_mod(&self, exponent: Limbs<'_>, modulus: &Self, budget: &Budget) -> Result<Self>;
 
     fn sub_mod(self, other: &Self, modulus: &Self) -> Self {
         if self < *other { modulus.clone() - other + self } else { self - other }
@@ -44,8 +44,8 @@ pub trait Natural: num_integer::Integer + NumRef + CheckedMul + Clone {
 }
 
 /// Refuses a power whose products cost this many steps each.
-fn check_power(exponent: Limbs<'_>, product_steps: u64, limits: Limits) -> Result<()> {
-    limits.check_steps((exponent.bit_length() as u64).saturating_mul(product_steps))
+fn pay_for_power(exponent: Limbs<'_>, product_steps: u64, budget: &Budget) -> Result<()> {
+    budget.spend((exponent.bit_length() as u64).saturating_mul(product_steps))
 }
 
 impl Natural for u64 {
@@ -53,8 +53,8 @@ impl Natural for u64 {
         (u128::from(*self) * u128::from(*other) % u128::from(*modulus)) as u64
     }
 
-    fn pow_mod(&self, exponent: Limbs<'_>, modulus: &Self, limits: Limits) -> Result<Self> {
-        check_power(exponent, 6, limits)?;
+    fn pow_mod(&self, exponent: Limbs<'_>, modulus: &Self, budget: &Budget) -> Result<Self> {
+        pay_for_power(exponent, 6, budget)?;
         Ok(Modulus::new(*modulus).pow_limbs(*self, exponent))
     }
 }
@@ -68,22 +68,16 @@ impl Natural for u128 {
         (0..=other.ilog2()).rev().fold(0, |sum, bit| add(add(sum, sum), (other >> bit & 1) * self))
     }
 
-    fn pow_mod(&self, exponent: Limbs<'_>, modulus: &Self, limits: Limits) -> Result<Self> {
+    fn pow_mod(&self, exponent: Limbs<'_>, modulus: &Self, budget: &Budget) -> Result<Self> {
         if let Ok(word) = u64::try_from(*modulus) {
-            return (*self as u64).pow_mod(exponent, &word, limits).map(Self::from);
+            return (*self as u64).pow_mod(exponent, &word, budget).map(Self::from);
         }
         let ring = (modulus % 2 == 1 && modulus >> 127 == 0).then(|| WideModulus::new(*modulus));
-        check_power(exponent, if ring.is_some() { 24 } else { 512 }, limits)?;
+        pay_for_power(exponent, if ring.is_some() { 24 } else { 512 }, budget)?;
         let mul =
             |a: &Self, b: &Self| ring.map_or_else(|| a.mul_mod(b, modulus), |r| r.mul(*a, *b));
         let base = ring.map_or(*self, |ring| ring.encode(*self));
-        let power = square_and_multiply(
-            &base,
-            exponent,
-            |a, b| Ok(mul(a, b)),
-            |_| (0, 0),
-            &crate::budget::Budget::new(limits),
-        )?;
+        let power = square_and_multiply(&base, exponent, |a, b| Ok(mul(a, b)), |_| (0, 0), budget)?;
         // The product with a plain 1 leaves Montgomery form.
         Ok(mul(&power, &1))
     }
@@ -95,18 +89,12 @@ impl Natural for BigUint {
         self * other % modulus
     }
 
-    fn pow_mod(&self, exponent: Limbs<'_>, modulus: &Self, limits: Limits) -> Result<Self> {
-        check_power(exponent, super::factoring::product_steps(modulus), limits)?;
+    fn pow_mod(&self, exponent: Limbs<'_>, modulus: &Self, budget: &Budget) -> Result<Self> {
+        pay_for_power(exponent, super::factoring::product_steps(modulus), budget)?;
         // num-bigint builds a table and works through whole words of the exponent.
         if exponent.bit_length() < 64 {
             let mul = |a: &Self, b: &Self| Ok(a.mul_mod(b, modulus));
-            return square_and_multiply(
-                self,
-                exponent,
-                mul,
-                |_| (0, 0),
-                &crate::budget::Budget::new(limits),
-            );
+            return square_and_multiply(self, exponent, mul, |_| (0, 0), budget);
         }
         let halves = exponent.words().iter().flat_map(|&word| [word as u32, (word >> 32) as u32]);
         Ok(self.modpow(&Self::new(halves.collect()), modulus))

@@ -2,6 +2,7 @@
 
 use super::geometric::NEGATIVE_COUNT;
 use crate::algebra::{Exponent, Family, Limbs, Semiring, square_and_multiply};
+use crate::budget::Budget;
 use crate::{Limits, Result};
 use alloc::{vec, vec::Vec};
 
@@ -38,6 +39,7 @@ pub fn sum_of_powers<T: Semiring>(n: impl Exponent, p: u32) -> Result<T> {
 /// assert!(sum_of_powers_within::<Mod<1000>>(u64::MAX, 100, tight).is_err());
 /// ```
 pub fn sum_of_powers_within<T: Semiring>(n: impl Exponent, p: u32, limits: Limits) -> Result<T> {
+    let budget = &Budget::new(limits);
     n.with_parts(|negative, n| {
         if negative {
             return Err(NEGATIVE_COUNT);
@@ -47,11 +49,11 @@ pub fn sum_of_powers_within<T: Semiring>(n: impl Exponent, p: u32, limits: Limit
         }
         if T::KIND.family().is(Family::Integer) && p > 0 {
             // No higher limit would help if even 2ᵖ overflows.
-            term_by_term::<T>(2, p, limits)?;
+            term_by_term::<T>(2, p, budget)?;
         }
         let (n_bits, degrees) = (n.bit_length() as u64, u64::from(p) + 1);
         let bits = if T::one().bit_size() > 0 { n_bits.saturating_mul(degrees) } else { 0 };
-        limits.check_bits(bits)?;
+        budget.check_bits(bits)?;
         let words = bits.div_ceil(64);
 
         // While doubling, the average product is half the size of the result.
@@ -64,27 +66,23 @@ pub fn sum_of_powers_within<T: Semiring>(n: impl Exponent, p: u32, limits: Limit
         let power_steps = words.saturating_mul(4 * words.isqrt()).saturating_add(power_steps);
         let count = n.to_u64().unwrap_or(u64::MAX);
         let direct_steps = count.saturating_mul(power_steps);
-        limits.check_steps(direct_steps.min(doubling_steps))?;
+        let steps = direct_steps.min(doubling_steps);
         if p > 0 && direct_steps < doubling_steps {
-            return term_by_term(count, p, limits);
+            return budget.stage(steps, || term_by_term(count, p, budget));
         }
-        limits.check_bits(bits.max(8 * size_of::<T>() as u64).saturating_mul(2 * degrees))?;
+        budget.spend(steps)?;
+        budget.check_bits(bits.max(8 * size_of::<T>() as u64).saturating_mul(2 * degrees))?;
         by_doubling(n, p as usize)
     })
 }
 
 /// For a positive `p`.
-fn term_by_term<T: Semiring>(n: u64, p: u32, limits: Limits) -> Result<T> {
+fn term_by_term<T: Semiring>(n: u64, p: u32, budget: &Budget) -> Result<T> {
     let (mut k, mut sum, p) = (T::zero(), T::zero(), [u64::from(p)]);
     for _ in 0..n {
         k = k.try_add(&T::one())?;
-        let power = square_and_multiply(
-            &k,
-            Limbs::new(&p),
-            T::try_mul,
-            |x| (x.bit_size(), 0),
-            &crate::budget::Budget::new(limits),
-        )?;
+        let power =
+            square_and_multiply(&k, Limbs::new(&p), T::try_mul, |x| (x.bit_size(), 0), budget)?;
         sum = sum.try_add(&power)?;
     }
     Ok(sum)

@@ -231,8 +231,12 @@ impl<T: Guess> DynRecurrence<T> {
     /// # Ok::<(), recurra::Error>(())
     /// ```
     pub fn minimal_within(&self, limits: Limits) -> Result<Self> {
+        self.minimal_on(&Budget::new(limits))
+    }
+
+    pub(super) fn minimal_on(&self, budget: &Budget) -> Result<Self> {
         // Rounding can make computed terms look more complex than the recurrence that gave them.
-        let signature = match T::minimal_signature(self, &Budget::new(limits)) {
+        let signature = match T::minimal_signature(self, budget) {
             Err(Error::TooFewTerms { .. }) => return Err(Error::PrecisionLost),
             signature => signature?,
         };

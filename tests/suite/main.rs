@@ -6,6 +6,7 @@
 mod common;
 
 mod algebra;
+mod budget;
 mod cli;
 mod continued_fractions;
 mod dynamic;

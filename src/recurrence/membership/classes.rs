@@ -1,11 +1,12 @@
 //! Splitting a sequence by the residue of the index, which merges roots that differ by a root of
 //! unity.
 
-use super::budget::{Budget, widest};
 use super::cyclotomic::{ORDER_TO_DEGREE, totient};
+use super::products::widest;
 use super::scan::{PRIME_BITS, Residues};
 use super::sequence::{Sequence, first_terms, power_sums};
 use crate::Result;
+use crate::budget::Budget;
 use crate::poly::Polys;
 use crate::recurrence::lifting::primes;
 use crate::recurrence::{guess::SPARE_TERMS, lifting};
@@ -28,10 +29,11 @@ pub(super) fn merging_stride(simple: &[BigInt], budget: &Budget) -> Result<Optio
     let mut sums = Vec::new();
     for stride in (2..=ORDER_TO_DEGREE * degree).filter(|&stride| totient(stride) <= degree) {
         let missing = 2 * degree * stride - sums.len();
-        budget.spend(residues.cost(missing as u64).saturating_add(16 * (degree as u64).pow(2)))?;
+        budget.spend(residues.cost(missing as u64))?;
         sums.extend(residues.by_ref().take(missing));
         let strided: Vec<_> = sums.iter().copied().step_by(stride).collect();
-        if (Polys { ring: prime, budget: &budget.inner }).shortest(&strided)?.len() < degree {
+        let shortest = || Polys { ring: prime, budget }.shortest(&strided);
+        if budget.stage(16 * (degree as u64).pow(2), shortest)?.len() < degree {
             return Ok(Some(stride));
         }
     }
@@ -49,8 +51,9 @@ pub(super) fn split(tail: &Sequence, stride: usize, budget: &Budget) -> Result<V
     let terms = first_terms(tail, (2 * tail.order() + SPARE_TERMS).saturating_mul(stride), budget)?;
     let class = |r: usize| {
         let mut terms = pick(&terms[r..]);
-        budget.multiply(terms.len().saturating_pow(2), widest(&terms), widest(&terms) / 2)?;
-        let signature = lifting::whole(lifting::signature_of(&terms, &budget.inner)?)?;
+        let (products, size) = (terms.len().saturating_pow(2), widest(&terms));
+        let guess = || lifting::signature_of(&terms, budget);
+        let signature = lifting::whole(budget.multiplying(products, size, size / 2, guess)?)?;
         terms.truncate(signature.len());
         Ok(Sequence::from_parts([signature, terms]))
     };

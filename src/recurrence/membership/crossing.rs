@@ -1,8 +1,8 @@
 //! The first integer at which a polynomial is not negative.
 
-use super::budget::Budget;
 use super::sequence::{derivative, evaluate};
 use crate::Result;
+use crate::budget::Budget;
 use alloc::vec::Vec;
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};

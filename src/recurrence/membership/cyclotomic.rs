@@ -1,8 +1,8 @@
 //! The roots of a denominator that are roots of unity.
 
-use super::budget::Budget;
 use super::sequence::{evaluate, quotient};
 use crate::Result;
+use crate::budget::Budget;
 use alloc::{vec, vec::Vec};
 use num_bigint::BigInt;
 use num_traits::Zero;

@@ -4,11 +4,12 @@
 //! and w decays. Both are bounded in ball arithmetic, so an estimate of ρ is never trusted.
 
 use super::ball::{Ball, exponent};
-use super::budget::{Budget, widest};
+use super::products::widest;
 use super::radius::{PLACES, with_squared_roots};
 use super::sequence::{Sequence, denominator, derivative, evaluate, first_terms, polys};
 use super::sequence::{quotient, square_free};
 use crate::Result;
+use crate::budget::Budget;
 use alloc::{vec, vec::Vec};
 use num_bigint::{BigInt, BigUint, Sign};
 use num_integer::Integer;
@@ -94,7 +95,7 @@ fn in_units(polynomial: &[BigInt], precision: i64, budget: &Budget) -> Result<Ve
     let top = polynomial.len() as i64 - 1;
     let size = (top as u64).saturating_mul(precision as u64);
     budget.multiply(polynomial.len(), size, 0)?;
-    budget.left().check_bits(size.saturating_mul(top as u64) / 2)?;
+    budget.check_bits(size.saturating_mul(top as u64) / 2)?;
     Ok((0..).zip(polynomial).map(|(i, c)| c << ((top - i) * precision)).collect())
 }
 

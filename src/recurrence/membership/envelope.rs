@@ -4,13 +4,13 @@
 //! above. Only indices at which the two allow the goal are tried, least first. A class that misses
 //! too often is split, which brings the two closer, until they coincide.
 
-use super::budget::Budget;
 use super::crossing::first_non_negative;
 use super::cyclotomic::prime_divisors;
 use super::quasi_polynomial::QuasiPolynomial;
 use super::search::{Goal, Outcome};
 use super::sequence::evaluate;
 use crate::Result;
+use crate::budget::Budget;
 use crate::number::Modulus;
 use alloc::{collections::BTreeMap, vec, vec::Vec};
 use num_bigint::BigInt;

@@ -3,10 +3,11 @@
 //! The powers x^2ⁱ modulo the characteristic polynomial are kept from the way up. A probe is one
 //! dot product, and a move is one product's worth, so index n takes O(log n) products in all.
 
-use super::budget::{Budget, widest};
+use super::products::widest;
 use super::sequence::{Sequence, extend, first_terms, polys};
 use crate::Result;
 use crate::algebra::{Limbs, Semiring};
+use crate::budget::Budget;
 use crate::recurrence::big::over;
 use alloc::{vec, vec::Vec};
 use num_bigint::{BigInt, BigUint};
@@ -31,8 +32,8 @@ pub(super) fn first_passed(
         Ok(later)
     };
     let first = first_terms(tail, 2 * k - 1, budget)?;
-    let register = over(signature, tail.initial(), &budget.inner).register();
-    let mut rows = vec![register.power_of_x(Limbs::new(&[1]), &budget.inner)?];
+    let register = over(signature, tail.initial(), budget).register();
+    let mut rows = vec![register.power_of_x(Limbs::new(&[1]), budget)?];
     let divisor = polys(budget).divisor(signature, k - 1);
     let (mut index, mut window, mut kept) = (BigUint::zero(), first.clone(), 0u64);
     let mut found = loop {
@@ -44,10 +45,11 @@ pub(super) fn first_passed(
         }
         if !index.is_zero() {
             let size = widest(row);
-            budget.multiply(k * k, size, size).and(budget.multiply(k * k, 2 * size, 0))?;
             kept = kept.saturating_add((2 * size + 256).saturating_mul(k as u64));
-            budget.left().check_bits(kept)?;
-            rows.push(divisor.div_rem(&polys(budget).product(row, row)?)?.1);
+            budget.check_bits(kept)?;
+            let square =
+                budget.multiplying(k * k, size, size, || polys(budget).product(row, row))?;
+            rows.push(budget.multiplying(k * k, 2 * size, 0, || divisor.div_rem(&square))?.1);
         }
         (index, window) = (probe, moved(&rows[rows.len() - 1], &first)?);
     };

@@ -1,7 +1,6 @@
 //! Whether and where a value occurs. `docs/membership.md` has the proofs.
 
 mod ball;
-mod budget;
 mod classes;
 mod crossing;
 mod cyclotomic;
@@ -9,6 +8,7 @@ mod dominance;
 mod envelope;
 mod gallop;
 mod methods;
+mod products;
 mod quasi_polynomial;
 mod radius;
 mod scan;

@@ -2,11 +2,12 @@
 //!
 //! The tables have as many rows as the orders add up to, however large their common multiple is.
 
-use super::budget::{Budget, widest};
 use super::cyclotomic::{self, Factor};
+use super::products::widest;
 use super::sequence::{Sequence, extend, polys};
 use crate::Result;
 use crate::algebra::Semiring;
+use crate::budget::Budget;
 use alloc::{collections::BTreeMap, vec, vec::Vec};
 use num_bigint::BigInt;
 use num_integer::Integer;

@@ -1,9 +1,9 @@
 //! The largest modulus of a root, by Graeffe's squaring of the roots.
 
 use super::ball::{Ball, exponent};
-use super::budget::Budget;
 use super::cyclotomic;
 use super::sequence::{Sequence, denominator, head_and_tail, shortest, square_free};
+use crate::budget::Budget;
 use crate::{Error, Limits, Result};
 use alloc::vec::Vec;
 use num_bigint::{BigInt, BigUint};
@@ -24,7 +24,7 @@ pub(super) struct Radius {
 }
 
 pub(super) fn growth_rate(sequence: &Sequence, limits: Limits) -> Result<f64> {
-    let budget = Budget::part(limits, 1);
+    let budget = Budget::new(limits);
     let tail = shortest(head_and_tail(sequence).1, &budget)?;
     let (units, rest) = cyclotomic::split_off(&denominator(tail.signature()), &budget)?;
     if rest.len() == 1 {

@@ -1,9 +1,10 @@
 //! Going through the terms one by one: exactly, or modulo a word.
 
-use super::budget::{Budget, widest};
+use super::products::widest;
 use super::search::{Goal, Outcome};
-use super::sequence::{Sequence, extend};
+use super::sequence::{Sequence, extend, term_at};
 use crate::Result;
+use crate::budget::Budget;
 use crate::number::{Modulus, is_prime};
 use crate::recurrence::lifting::primes;
 use alloc::vec::Vec;
@@ -153,8 +154,7 @@ fn scan_residues(
             let given = value.bits() + widest(tail.initial()) + widest(tail.signature());
             // A false alarm far out must not start a huge jump.
             let room = (given + (1 << 16)).saturating_mul(16 * tail.order() as u64);
-            let limits = budget.whole();
-            match tail.at_within(*next, limits.with_max_bits(limits.max_bits().min(room))) {
+            match budget.whole(|all| all.narrowed(room, |all| term_at(tail, *next, all))) {
                 Ok(term) if term == *value => return Ok(true),
                 Ok(_) => *next += 1,
                 Err(_) => {}

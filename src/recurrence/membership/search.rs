@@ -1,14 +1,15 @@
 //! The choice of proof for an integer sequence.
 
-use super::budget::Budget;
 use super::dominance::{self, MOST_SQUARINGS, Monotone};
 use super::quasi_polynomial::QuasiPolynomial;
 use super::radius::radius;
 use super::scan::{exclude, scan, scan_until_outgrown};
 use super::sequence::{Sequence, denominator, head_and_tail, shortest, square_free};
-use super::{budget::widest, classes, cyclotomic, envelope, gallop};
+use super::{classes, cyclotomic, envelope, gallop, products::widest};
+use crate::budget::{Budget, Share};
+use crate::recurrence::view::Index;
 use crate::rings::ratio::gcd;
-use crate::{Error, Limits, Result};
+use crate::{Error, Limits, Result, cost};
 use alloc::vec::Vec;
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Pow, Signed, Zero};
@@ -80,15 +81,18 @@ pub(super) fn least_index(
     goal: Goal<'_>,
     limits: Limits,
 ) -> Result<Option<BigUint>> {
-    let part = |parts| Budget::part(limits, parts);
-    let search = Search { goal, proofs: part(32), scans: part(32), moduli: part(64) };
+    let budget = &Budget::new(limits);
+    let [proofs, scans, moduli] = [32, 32, 64].map(Share::one_of);
+    let search = Search { goal, budget, proofs, scans, moduli };
     let outcome = search.after_head(sequence, |tail| {
         let glance = if goal.or_more { GLANCE / 32 } else { GLANCE };
-        scan_until_outgrown(tail, goal, GLANCE / 32 + tail.order() as u64, &search.scans)
-            .or_else(|| scan(tail, goal, glance, &search.scans))
+        let start = GLANCE / 32 + tail.order() as u64;
+        budget
+            .draw(&search.scans, |part| scan_until_outgrown(tail, goal, start, part))
+            .or_else(|| search.scan(tail, glance))
             .or_else(|| search.tail(tail))
-            .or_else(|| scan_until_outgrown(tail, goal, u64::MAX, &part(64)))
-            .or_else(|| scan(tail, goal, u64::MAX, &part(64)))
+            .or_else(|| budget.share(64, |part| scan_until_outgrown(tail, goal, u64::MAX, part)))
+            .or_else(|| budget.share(64, |part| scan(tail, goal, u64::MAX, part)))
     });
     match outcome {
         Outcome::Found(index) => Ok(Some(index)),
@@ -97,15 +101,24 @@ pub(super) fn least_index(
     }
 }
 
-/// Each kind of work has its own budget, so that one that fails cannot starve the next.
+/// Each kind of work has its own share, so that one that fails cannot starve the next.
 struct Search<'a> {
     goal: Goal<'a>,
-    proofs: Budget,
-    scans: Budget,
-    moduli: Budget,
+    budget: &'a Budget,
+    proofs: Share,
+    scans: Share,
+    moduli: Share,
 }
 
 impl Search<'_> {
+    fn prove<T>(&self, work: impl FnOnce(&Budget) -> T) -> T {
+        self.budget.draw(&self.proofs, work)
+    }
+
+    fn scan(&self, tail: &Sequence, end: u64) -> Outcome {
+        self.budget.draw(&self.scans, |part| scan(tail, self.goal, end, part))
+    }
+
     /// Looks at the irregular terms, and leaves a tail of order 1 or more to `rest`.
     fn after_head(&self, sequence: &Sequence, rest: impl FnOnce(&Sequence) -> Outcome) -> Outcome {
         if let Some(index) = sequence.initial().iter().position(|term| self.goal.is_met_by(term)) {
@@ -121,7 +134,7 @@ impl Search<'_> {
     }
 
     fn tail(&self, tail: &Sequence) -> Outcome {
-        let shortest = shortest(tail.clone(), &self.proofs);
+        let shortest = self.prove(|part| shortest(tail.clone(), part));
         let tail = shortest.as_ref().unwrap_or(tail);
         let by_roots = shortest.as_ref().ok().and_then(|tail| self.by_roots(tail).ok());
         by_roots.unwrap_or(Outcome::Open(0)).or_else(|| self.by_divisibility(tail))
@@ -129,8 +142,7 @@ impl Search<'_> {
 
     /// The proofs that rest on the sizes of the roots of a shortest recurrence.
     fn by_roots(&self, tail: &Sequence) -> Result<Outcome> {
-        let budget = &self.proofs;
-        if let Some(proof) = dominance::by_signs(tail, budget)? {
+        if let Some(proof) = self.prove(|part| dominance::by_signs(tail, part))? {
             return self.monotone(tail, &proof);
         }
         let lag = classes::common_lag(tail.signature());
@@ -138,34 +150,38 @@ impl Search<'_> {
             return self.by_classes(tail, lag);
         }
         let full = denominator(tail.signature());
-        let (units, rest) = cyclotomic::split_off(&full, budget)?;
+        let (units, rest) = self.prove(|part| cyclotomic::split_off(&full, part))?;
         if rest.len() == 1 {
-            let tables = QuasiPolynomial::new(tail, &units, budget)?;
-            return Ok(envelope::search(&tables, self.goal, budget));
+            let tables = self.prove(|part| QuasiPolynomial::new(tail, &units, part))?;
+            return Ok(self.prove(|part| envelope::search(&tables, self.goal, part)));
         }
         if self.goal.value.is_zero()
-            && let Some(tamed) = without_common_ratio(tail, budget)?
+            && let Some(tamed) = self.prove(|part| without_common_ratio(tail, part))?
         {
             return Ok(self.tail(&tamed));
         }
         // By Kronecker's theorem some other root lies outside the unit circle.
-        let simple = square_free(&rest, budget)?;
-        let radius = radius(&simple, MOST_SQUARINGS - 4, budget)?;
+        let simple = self.prove(|part| square_free(&rest, part))?;
+        let radius = self.prove(|part| radius(&simple, MOST_SQUARINGS - 4, part))?;
         if !radius.is_alone {
-            return match classes::merging_stride(&simple, budget)? {
+            return match self.prove(|part| classes::merging_stride(&simple, part))? {
                 Some(stride) => self.by_classes(tail, stride),
                 None => Ok(Outcome::Open(0)),
             };
         }
-        if !dominance::is_positive(&simple, &radius.scaled, budget)? {
+        if !self.prove(|part| dominance::is_positive(&simple, &radius.scaled, part))? {
             return self.by_classes(tail, 2);
         }
-        let simple = if units.is_empty() { simple } else { square_free(&full, budget)? };
-        self.monotone(tail, &dominance::by_root(tail, &simple, &radius.scaled, budget)?)
+        let simple =
+            if units.is_empty() { simple } else { self.prove(|part| square_free(&full, part))? };
+        self.monotone(
+            tail,
+            &self.prove(|part| dominance::by_root(tail, &simple, &radius.scaled, part))?,
+        )
     }
 
     fn by_classes(&self, tail: &Sequence, stride: usize) -> Result<Outcome> {
-        let classes = (0..).zip(classes::split(tail, stride, &self.proofs)?);
+        let classes = (0..).zip(self.prove(|part| classes::split(tail, stride, part))?);
         Ok(classes.fold(Outcome::Absent, |outcome, (start, class)| {
             let own = self.after_head(&class, |tail| self.tail(tail));
             outcome.union(own.placed(start, stride as u64))
@@ -176,10 +192,10 @@ impl Search<'_> {
     fn monotone(&self, tail: &Sequence, proof: &Monotone) -> Result<Outcome> {
         let Goal { value, or_more } = self.goal;
         // Another proof may well be quicker than a scan that cannot be finished.
-        if !or_more && proof.from > self.scans.left().max_steps() / 10 {
+        if !or_more && proof.from > self.budget.draw(&self.scans, Budget::left) / 10 {
             return Ok(Outcome::Open(0));
         }
-        match scan(tail, self.goal, proof.from, &self.scans) {
+        match self.scan(tail, proof.from) {
             Outcome::Open(end) if end == proof.from => {}
             outcome => return Ok(outcome),
         }
@@ -187,13 +203,21 @@ impl Search<'_> {
             let is_met = or_more && proof.rising;
             return Ok(if is_met { Outcome::Found(proof.from.into()) } else { Outcome::Absent });
         }
-        let budget = Budget::part(self.proofs.whole(), 1);
-        let later = tail.advanced_within(proof.from, budget.left())?;
+        // The bisection is sure to end, so it gets all but what the scans and moduli may yet need.
+        let steps = self.budget.left().saturating_sub(self.budget.limits().max_steps() / 16);
+        let outcome = self.budget.attempt(steps, |rest| self.bisect(tail, proof, rest));
+        Ok(outcome.unwrap_or(Outcome::Open(proof.from)))
+    }
+
+    fn bisect(&self, tail: &Sequence, proof: &Monotone, budget: &Budget) -> Result<Outcome> {
+        let Goal { value, or_more } = self.goal;
+        let window = Index::with(proof.from, |n| tail.view(budget).window(n))?;
+        let later = Sequence::from_parts([tail.signature().to_vec(), window]);
         let passed = |term: &BigInt| if proof.rising { term >= value } else { term <= value };
         let first = &later.initial()[0];
         let (index, term) = match passed(first) || or_more && !proof.rising {
             true => (BigUint::ZERO, first.clone()),
-            false => gallop::first_passed(&later, &budget, |_, term| Ok(passed(term)))?,
+            false => gallop::first_passed(&later, budget, |_, term| Ok(passed(term)))?,
         };
         let is_met = self.goal.is_met_by(&term);
         Ok(if is_met { Outcome::Found(index + proof.from) } else { Outcome::Absent })
@@ -207,13 +231,15 @@ impl Search<'_> {
         }
         // Far enough for most sequences to outgrow the value.
         let end = (value.bits() + 32).saturating_mul(tail.order().max(8) as u64);
-        let cleared = match scan(tail, self.goal, end, &self.scans) {
+        let cleared = match self.scan(tail, end) {
             Outcome::Open(cleared) => cleared,
             outcome => return outcome,
         };
         // A factor of all coefficients divides the terms once more after every k of them.
         let is_outgrown = || cleared == end && !value.is_zero() && self.has_common_factor(tail);
-        match is_outgrown() || exclude(tail, value, cleared, &self.moduli).is_ok() {
+        match is_outgrown()
+            || self.budget.draw(&self.moduli, |part| exclude(tail, value, cleared, part)).is_ok()
+        {
             true => Outcome::Absent,
             false => Outcome::Open(cleared),
         }
@@ -222,7 +248,7 @@ impl Search<'_> {
     fn has_common_factor(&self, tail: &Sequence) -> bool {
         let (signature, size) = (tail.signature(), widest(tail.signature()));
         let coefficients = signature.iter().filter(|c| !c.is_zero()).map(Signed::abs);
-        self.moduli.spend(size.saturating_pow(2) / 64).is_ok()
+        self.budget.draw(&self.moduli, |part| part.spend(cost::gcd(size, size))).is_ok()
             && coefficients.reduce(|a, b| gcd(&a, &b)).is_some_and(|common| !common.is_one())
     }
 }

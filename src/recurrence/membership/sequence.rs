@@ -1,10 +1,11 @@
 //! Integer sequences and their denominators 1 − c₁x − … − cₖxᵏ, with the work counted.
 
-use super::budget::{Budget, widest};
+use super::products::widest;
 use crate::Result;
 use crate::algebra::Semiring;
+use crate::budget::Budget;
 use crate::poly::Polys;
-use crate::recurrence::{DynRecurrence, big::over, lifting};
+use crate::recurrence::{DynRecurrence, big::over, lifting, view::Index};
 use crate::rings::Native;
 use alloc::vec::Vec;
 use num_bigint::BigInt;
@@ -13,7 +14,7 @@ use num_traits::{One, Zero};
 pub(super) type Sequence = DynRecurrence<BigInt>;
 
 pub(super) fn polys(budget: &Budget) -> Polys<'_, Native<BigInt>> {
-    Native::RING.polys(&budget.inner)
+    Native::RING.polys(budget)
 }
 
 /// The first terms, and the rest as a recurrence with no irregular start and no root at zero.
@@ -29,14 +30,23 @@ pub(super) fn head_and_tail<T: Clone + Zero>(
 /// The same tail with only the roots that its terms need.
 pub(super) fn shortest(tail: Sequence, budget: &Budget) -> Result<Sequence> {
     let (signature, initial) = (tail.signature(), tail.initial());
-    budget.multiply(signature.len().saturating_pow(2) + 256, 0, 0)?;
-    Ok(match lifting::shorter_signature(over(signature, initial, &budget.inner))? {
+    let search = || lifting::shorter_signature(over(signature, initial, budget));
+    Ok(match budget.multiplying(signature.len().saturating_pow(2) + 256, 0, 0, search)? {
         Some(shorter) => {
             let initial = initial[..shorter.len()].to_vec();
             Sequence::from_parts([shorter, initial])
         }
         None => tail,
     })
+}
+
+/// One term, by a jump.
+pub(super) fn term_at<T: Semiring>(
+    sequence: &DynRecurrence<T>,
+    n: u64,
+    budget: &Budget,
+) -> Result<T> {
+    Index::with(n, |n| sequence.view(budget).term(n))
 }
 
 /// Appends terms until there are `count`, paying for each by its size. Zero coefficients are free.
@@ -53,7 +63,7 @@ pub(super) fn extend(
         let largest = pairs.clone().map(|(_, term)| term.bits()).max().unwrap_or(0);
         budget.multiply(taps.len() + 1, largest, width)?;
         size += largest + width + 8 * size_of::<BigInt>() as u64;
-        budget.whole().check_bits(size)?;
+        budget.check_bits(size)?;
         let term = BigInt::dot_product(pairs)?;
         terms.push(term);
     }
@@ -83,8 +93,9 @@ fn series(
     budget: &Budget,
 ) -> Result<Vec<BigInt>> {
     let products = count.saturating_mul(denominator.len());
-    budget.multiply(products, widest(numerator), widest(denominator))?;
-    polys(budget).divisor(&signature(denominator), 0).series(numerator, count)
+    budget.multiplying(products, widest(numerator), widest(denominator), || {
+        polys(budget).divisor(&signature(denominator), 0).series(numerator, count)
+    })
 }
 
 /// The quotient of two denominators, if there is no remainder.

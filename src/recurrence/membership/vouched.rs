@@ -1,12 +1,13 @@
 //! The search of a sequence that the caller says is monotone.
 
-use super::budget::{Budget, widest};
+use super::products::widest;
 use super::quasi_polynomial::QuasiPolynomial;
 use super::search::{Goal, Outcome};
-use super::sequence::{Sequence, denominator, head_and_tail, shortest};
+use super::sequence::{Sequence, denominator, head_and_tail, shortest, term_at};
 use super::terms::{OrderedTerm, widen};
 use super::{cyclotomic, envelope, gallop};
 use crate::algebra::{Family, Kind};
+use crate::budget::Budget;
 use crate::recurrence::{DynRecurrence, lifting::cleared};
 use crate::{Error, Limits, Result};
 use alloc::vec::Vec;
@@ -23,11 +24,11 @@ pub(super) fn position<T: OrderedTerm>(
     value: &T,
     limits: Limits,
 ) -> Result<Option<BigUint>> {
+    let budget = &Budget::new(limits);
     if const { T::KIND.family().is(Family::Float) } {
         let Kind::Float { to_parts, .. } = T::KIND else { unreachable!("the family says so") };
         let real = |x: &T| to_parts(x)[0];
-        let each = limits.with_max_steps(limits.max_steps() / 64);
-        let term = |n| sequence.at_within(n, each).map(|term| real(&term));
+        let term = |n| budget.share(64, |part| term_at(sequence, n, part)).map(|term| real(&term));
         return floats(&sequence.map(|x| real(&x)), real(value), &term);
     }
     let exact = |x: &T| match T::KIND {
@@ -36,7 +37,7 @@ pub(super) fn position<T: OrderedTerm>(
     };
     let all = |values: &[T]| values.iter().map(exact).collect::<Result<Vec<_>>>();
     let parts = [all(sequence.signature())?, all(sequence.initial())?];
-    fractions(&DynRecurrence::from_parts(parts), &exact(value)?, limits)
+    fractions(&DynRecurrence::from_parts(parts), &exact(value)?, budget)
 }
 
 /// Whether a term ends the search: it has reached the value, or has left the start the wrong way.
@@ -56,7 +57,7 @@ fn check_monotone<T: PartialOrd>(terms: &[T]) -> Result<()> {
 fn fractions(
     sequence: &DynRecurrence<BigRational>,
     value: &BigRational,
-    limits: Limits,
+    budget: &Budget,
 ) -> Result<Option<BigUint>> {
     check_monotone(sequence.initial())?;
     if let Some(index) = sequence.initial().iter().position(|term| term == value) {
@@ -64,32 +65,41 @@ fn fractions(
     }
     let (head, mut tail) = head_and_tail(sequence);
     if !tail.signature().iter().all(BigRational::is_integer) {
-        tail = tail.minimal_within(limits)?;
+        tail = tail.minimal_on(budget)?;
     }
-    // Term n times scale·ratioⁿ is an integer sequence, which needs no gcd.
-    let ((signature, ratio), (initial, scale)) =
-        (cleared(tail.signature()), cleared(tail.initial()));
+    let (signature, initial) = (cleared(tail.signature()), cleared(tail.initial()));
     // Only with a ratio can the terms converge, and so take all the steps that they are given.
-    let budget = Budget::part(limits, if ratio.is_one() { 1 } else { 32 });
-    budget.multiply(4 * tail.order(), ratio.bits() * tail.order() as u64, widest(&initial))?;
+    let parts = if signature.1.is_one() { 1 } else { 32 };
+    budget.share(parts, |part| scaled_position(signature, initial, head.len(), value, part))
+}
+
+/// Searches a tail that follows `head` terms. Its fractions come over common denominators.
+fn scaled_position(
+    (signature, ratio): (Vec<BigInt>, BigInt),
+    (initial, scale): (Vec<BigInt>, BigInt),
+    head: usize,
+    value: &BigRational,
+    budget: &Budget,
+) -> Result<Option<BigUint>> {
+    // Term n times scale·ratioⁿ is an integer sequence, which needs no gcd.
+    let k = signature.len();
+    budget.multiply(4 * k, ratio.bits() * k as u64, widest(&initial))?;
     let raised = |values: Vec<BigInt>| {
         let powers = core::iter::successors(Some(BigInt::one()), |power| Some(power * &ratio));
         values.into_iter().zip(powers).map(|(value, power)| value * power).collect()
     };
-    let tail = shortest(Sequence::from_parts([signature, initial].map(raised)), &budget)?;
+    let tail = shortest(Sequence::from_parts([signature, initial].map(raised)), budget)?;
     if tail.order() == 0 {
-        return Ok(value.is_zero().then(|| head.len().into()));
+        return Ok(value.is_zero().then(|| head.into()));
     }
     if tail.signature() == core::slice::from_ref(&ratio) {
         return Ok(None);
     }
     let scaled = Scaled { tail, ratio, target: value.numer() * scale, per: value.denom().clone() };
-    match scaled.search(&budget) {
-        Outcome::Found(index) => Ok(Some(index + head.len())),
+    match scaled.search(budget) {
+        Outcome::Found(index) => Ok(Some(index + head)),
         Outcome::Absent => Ok(None),
-        Outcome::Open(end) => {
-            Err(Error::Undecided { searched: end.saturating_add(head.len() as u64) })
-        }
+        Outcome::Open(end) => Err(Error::Undecided { searched: end.saturating_add(head as u64) }),
     }
 }
 

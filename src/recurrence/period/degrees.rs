@@ -1,6 +1,7 @@
 //! Distinct-degree factorisation: x^(pᵈ) − x is the product of the irreducible polynomials whose
 //! degree divides d.
 
+use super::SPECULATIVE_SHARE;
 use super::quotient::{PrimeField, Quotient};
 use crate::Result;
 use alloc::{vec, vec::Vec};
@@ -25,17 +26,21 @@ impl Degrees {
         let mut found = Self::default();
         // `frobenius` is x^(p^degree), and `rest` has no factor up to `degree`.
         let (mut degree, mut frobenius) = (0, vec![0, 1]);
+        let start = field.budget.spent();
         while let remaining @ 1.. = ((rest.len() - 1) / 2).saturating_sub(degree) {
             let signature = field.signature(&rest);
             let quotient = Quotient::new(field.prime, &signature, field.budget)?;
             let block = degree.clamp(1, LONGEST_BLOCK).min(remaining);
-            field.polys().budget.check_list::<u64>(block.saturating_mul(rest.len()))?;
+            field.budget.check_list::<u64>(block.saturating_mul(rest.len()))?;
 
             // The factors may all be small, so the worst case is not held against a cheap start.
             let each = quotient.power_steps(prime.bits() + prime.count_ones()) + rest.len() as u64;
-            if !field.budget.can_risk(each.saturating_mul(block as u64)) {
-                field.budget.foresee(each.saturating_mul(remaining as u64))?;
-            }
+            // Rounded down to a power of two, so that a refusal does not ask for a trifle more.
+            let spent = field.budget.spent();
+            let risked = (spent - start).saturating_add(each.saturating_mul(block as u64));
+            let to_risk_it = SPECULATIVE_SHARE.saturating_mul(1 << risked.ilog2());
+            let worst_case = each.saturating_mul(remaining as u64);
+            field.budget.foresee(worst_case.min(to_risk_it.saturating_sub(spent)))?;
 
             let (mut sieves, mut product) = (Vec::new(), vec![1]);
             for _ in 0..block {

@@ -1,15 +1,15 @@
 //! Early refusal of a sequence that grows, and so has no cycle to find.
 
-use super::budget::{Budget, SPECULATIVE_SHARE};
 use super::quotient::{PrimeField, Quotient};
 use super::residues::numerator;
 use crate::algebra::{Family, Kind};
+use crate::budget::Budget;
 use crate::number::{Modulus, is_prime};
 use crate::order::Dynamic;
 use crate::recurrence::view::View;
 use crate::rings::Arithmetic;
-use crate::{Error, Limit, Limits, Result};
-use alloc::vec::Vec;
+use crate::{Error, Limit, Result};
+use alloc::{vec, vec::Vec};
 use core::fmt::{self, Write};
 use num_bigint::BigUint;
 
@@ -35,9 +35,9 @@ pub(super) fn check_rational<A: Arithmetic>(view: View<'_, A, Dynamic>) -> Resul
     let [Some(signature), Some(initial)]: [Option<Vec<u64>>; 2] = residues else {
         return Ok(false);
     };
-    let budget =
-        Budget::new(view.budget.limits().with_max_steps(view.budget.limits().max_steps() / 2));
-    match may_repeat(PrimeField { prime: WITNESS, budget: &budget }, &signature, &initial) {
+    let test =
+        |budget: &Budget| may_repeat(PrimeField { prime: WITNESS, budget }, &signature, &initial);
+    match view.budget.share(2, test) {
         Ok(true) => Ok(true),
         Ok(false) => {
             Err(Error::invalid("the sequence must repeat, and this one provably never does"))
@@ -75,35 +75,37 @@ fn may_repeat(field: PrimeField<'_>, signature: &[u64], initial: &[u64]) -> Resu
 
 /// Refuses a state that has grown so far beyond the `given` values that one product of its terms
 /// would take a good part of the limit. Sizes are those of the largest value.
-pub(super) fn check_size(size: u64, given: u64, k: usize, limits: Limits) -> Result<()> {
-    limits.check_bits(size.saturating_mul(k as u64))?;
-    limits.check_steps(size.saturating_sub(given.saturating_mul(4)).saturating_pow(2) / 4)
+pub(super) fn check_size(size: u64, given: u64, k: usize, budget: &Budget) -> Result<()> {
+    budget.check_bits(size.saturating_mul(k as u64))?;
+    let steps = size.saturating_sub(given.saturating_mul(4)).saturating_pow(2) / 4;
+    budget.whole(|all| all.foresee(steps))
 }
 
-/// Refuses if a far term overflows, or is much larger than the `largest` so far.
-pub(super) fn check_far_terms<A: Arithmetic>(
+/// Whether a far term is much larger than the `largest` so far. It refuses if one overflows.
+pub(super) fn far_terms_grow<A: Arithmetic>(
     view: View<'_, A, Dynamic>,
     largest: u64,
-) -> Result<()> {
-    let (ring, polys, k, limits) = (view.ring, view.polys(), view.order.0, view.budget.limits());
-    let endless =
-        Error::LimitExceeded { limit: Limit::Steps, allowed: limits.max_steps(), needed: u64::MAX };
+) -> Result<bool> {
+    let (ring, polys, k, budget) = (view.ring, view.polys(), view.order.0, view.budget);
     let divisor = polys.divisor(view.signature, k);
-    let budget = Budget::new(limits.with_max_steps(limits.max_steps() / SPECULATIVE_SHARE));
-    let mut row = divisor.div_rem(&[ring.zero(), ring.one()])?.1;
+    let mut row = match view.signature {
+        [root] => vec![root.clone()],
+        _ => vec![ring.zero(), ring.one()],
+    };
     for _ in 0..DOUBLINGS {
         let size = size_of_largest(ring, &row);
-        check_size(size, largest, k, limits)?;
-        if budget.spend(product_steps(size, size, k).saturating_mul(3 * k as u64)).is_err() {
-            break;
-        }
-        row = divisor.div_rem(&polys.product(&row, &row)?)?.1;
+        check_size(size, largest, k, budget)?;
+        let steps = product_steps(size, size, k).saturating_mul(3 * k as u64);
+        row = match budget.stage(steps, || divisor.div_rem(&polys.product(&row, &row)?)) {
+            Err(Error::LimitExceeded { limit: Limit::Steps, .. }) => break,
+            division => division?.1,
+        };
         let term = ring.dot(row.iter().zip(view.initial))?;
         if size_of_largest(ring, &[term]) > 2 * largest + 128 {
-            return Err(endless);
+            return Ok(true);
         }
     }
-    Ok(())
+    Ok(false)
 }
 
 /// The steps of `count` products of values of these sizes.

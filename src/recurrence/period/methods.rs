@@ -2,6 +2,7 @@
 
 use super::{Period, least_period, least_preperiod, primitive::has_maximal_period};
 use crate::algebra::{Family, Semiring};
+use crate::budget::Budget;
 use crate::recurrence::{DynRecurrence, ModRecurrence, Recurrence, irregular::Irregular};
 use crate::rings::{Arithmetic, Native};
 use crate::{Limits, Result};
@@ -9,7 +10,7 @@ use core::fmt::Debug;
 use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
 
-/// Expands inside an `impl` whose type has `iter()`, and `$view(&crate::budget::Budget::new(limits))` that gives an `Irregular`.
+/// Expands inside an `impl` whose type has `iter()`, and `$view(budget)` that gives an `Irregular`.
 /// `$example` is code that binds `fibonacci` modulo 3; `$captures` are the type's parameters.
 macro_rules! period_methods {
     ($element:ty, [$($captures:tt)*], $view:ident, $example:literal) => {
@@ -41,7 +42,7 @@ macro_rules! period_methods {
         }
 
         /// [`period`](Self::period) under your own limits. The polynomial arithmetic and the
-        /// factoring may each take `max_steps`.
+        /// factoring share `max_steps`.
         ///
         /// # Errors
         /// Those of [`period`](Self::period).
@@ -72,7 +73,8 @@ macro_rules! period_methods {
         /// # Ok::<(), recurra::Error>(())
         /// ```
         pub fn period_with_factors(&self, factors: &[BigUint], limits: Limits) -> Result<Period> {
-            least_period(self.$view(&crate::budget::Budget::new(limits)), factors)
+            let budget = &Budget::new(limits);
+            least_period(self.$view(budget), factors)
         }
 
         /// The terms before the first cycle, at the cost of [`period`](Self::period) without its
@@ -107,8 +109,9 @@ macro_rules! period_methods {
             &self,
             limits: Limits,
         ) -> Result<impl Iterator<Item = $element> + Clone + Debug + use<$($captures)*>> {
-            let count = least_preperiod(self.$view(&crate::budget::Budget::new(limits)))?;
-            Ok(Stretch::new(self.$view(&crate::budget::Budget::new(limits)), self.iter(), 0, count.into()))
+            let budget = &Budget::new(limits);
+            let count = least_preperiod(self.$view(budget))?;
+            Ok(Stretch::new(self.$view(budget), self.iter(), 0, count.into()))
         }
 
         /// The terms of the first cycle, lazily, at the cost of [`period`](Self::period) and then
@@ -144,8 +147,9 @@ macro_rules! period_methods {
             &self,
             limits: Limits,
         ) -> Result<impl Iterator<Item = $element> + Clone + Debug + use<$($captures)*>> {
-            let Period { preperiod, length } = self.period_within(limits)?;
-            Ok(Stretch::new(self.$view(&crate::budget::Budget::new(limits)), self.iter(), preperiod, length))
+            let budget = &Budget::new(limits);
+            let Period { preperiod, length } = least_period(self.$view(budget), &[])?;
+            Ok(Stretch::new(self.$view(budget), self.iter(), preperiod, length))
         }
 
         /// Whether this sequence modulo a prime p runs through all pᵏ − 1 states but zero: its
@@ -198,7 +202,8 @@ macro_rules! period_methods {
             factors: &[BigUint],
             limits: Limits,
         ) -> Result<bool> {
-            has_maximal_period(self.$view(&crate::budget::Budget::new(limits)), factors)
+            let budget = &Budget::new(limits);
+            has_maximal_period(self.$view(budget), factors)
         }
     };
 }
@@ -211,8 +216,8 @@ impl<T: Semiring, const K: usize> Recurrence<T, K> {
         "let fibonacci = recurra::sequences::FIBONACCI.map(Mod::<3>::from);"
     );
 
-    fn dynamic_view<'a>(&'a self, limits: &'a crate::budget::Budget) -> Irregular<'a, Native<T>> {
-        Irregular::new(Native::SEMIRING, self.signature(), self.initial(), limits)
+    fn dynamic_view<'a>(&'a self, budget: &'a Budget) -> Irregular<'a, Native<T>> {
+        Irregular::new(Native::SEMIRING, self.signature(), self.initial(), budget)
     }
 }
 

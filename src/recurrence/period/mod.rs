@@ -1,6 +1,5 @@
 //! The least period and pre-period of a sequence. `docs/periods.md` has the arguments.
 
-mod budget;
 mod degrees;
 mod growth;
 mod methods;
@@ -18,6 +17,9 @@ use crate::{Error, Result};
 use alloc::{boxed::Box, vec::Vec};
 use num_bigint::BigUint;
 use parts::Splitter;
+
+/// Work that may be in vain gets one part in this many of the limit.
+const SPECULATIVE_SHARE: u64 = 16;
 
 /// Where a sequence starts to repeat, and after how many terms: the least μ and λ ≥ 1 with
 /// a(n + λ) = a(n) for all n ≥ μ.
@@ -62,7 +64,7 @@ impl Period {
 /// The least pre-period and a multiple of the period, which is the least one unless `splitter`
 /// has given up on a number.
 fn search<A: Arithmetic>(sequence: Irregular<'_, A>, splitter: &mut Splitter) -> Result<Period> {
-    let (signature, limits) = (sequence.tail.signature, sequence.tail.budget.limits());
+    let (signature, budget) = (sequence.tail.signature, sequence.tail.budget);
     if const { !A::FAMILY.is(Family::Residue) && !A::FAMILY.is(Family::Wrapping) } {
         return stepping::period(sequence);
     }
@@ -78,11 +80,11 @@ fn search<A: Arithmetic>(sequence: Irregular<'_, A>, splitter: &mut Splitter) ->
         }
         _ => unreachable!("the family says so"),
     };
-    modulus.period(&parts, limits, splitter)
+    modulus.period(&parts, budget, splitter)
 }
 
 fn least_period<A: Arithmetic>(sequence: Irregular<'_, A>, factors: &[BigUint]) -> Result<Period> {
-    let mut splitter = Splitter::new(factors, sequence.tail.budget.limits());
+    let mut splitter = Splitter::new(factors, sequence.tail.budget);
     let period = search(sequence, &mut splitter)?;
     match splitter.unfactored {
         Some(composite) => Err(unfactored(composite, period.length)),
@@ -92,7 +94,7 @@ fn least_period<A: Arithmetic>(sequence: Irregular<'_, A>, factors: &[BigUint]) 
 
 /// Any multiple of the period shows the pre-period, so no effort goes into factoring.
 fn least_preperiod<A: Arithmetic>(sequence: Irregular<'_, A>) -> Result<u64> {
-    let mut splitter = Splitter::new(&[], sequence.tail.budget.limits().with_max_steps(0));
+    let mut splitter = Splitter::idle(sequence.tail.budget);
     Ok(search(sequence, &mut splitter)?.preperiod)
 }
 

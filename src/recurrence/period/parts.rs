@@ -1,18 +1,21 @@
 //! pᵈ − 1 as a product of powers of coprime numbers, split further only on demand.
 
+use crate::Result;
 use crate::budget::Budget;
 use crate::number::{factor, factor_partially, test_primality};
-use crate::{Limits, Result};
 use alloc::{vec, vec::Vec};
 use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::{One, ToPrimitive, Zero};
 
-/// The steps of a first attempt to factor a number, which every number gets.
+/// The steps of a first attempt to factor a number.
 pub(super) const FIRST_EFFORT: u64 = 1 << 20;
 
 /// Each attempt gets this many times the steps of the one before.
 pub(super) const EFFORT_GROWTH: u64 = 8;
+
+/// Factoring leaves one part in this many of the limit, so that a multiple can still be named.
+const RESERVED_SHARE: u64 = 64;
 
 /// A power of a number above 1.
 #[derive(Clone, Debug)]
@@ -76,24 +79,55 @@ fn coprime(mut waiting: Vec<Part>) -> Vec<Part> {
     done
 }
 
-/// Splits parts, with one limit for all of a call's factoring.
-pub(super) struct Splitter {
+/// Splits parts with the steps that the rest of the call can spare.
+pub(super) struct Splitter<'a> {
     /// The caller's numbers and the large primes found so far. Only their gcds are used.
     clues: Vec<BigUint>,
-    limits: Limits,
-    steps_left: u64,
+    budget: &'a Budget,
+    /// The steps that are kept for the work that follows.
+    reserve: u64,
+    /// The k for which 2ᵏ − 1 has been found composite.
+    tested: Vec<u64>,
     /// The first number whose factors were needed and not found.
     pub unfactored: Option<BigUint>,
 }
 
-impl Splitter {
-    pub fn new(clues: &[BigUint], limits: Limits) -> Self {
-        Self { clues: clues.to_vec(), limits, steps_left: limits.max_steps(), unfactored: None }
+impl<'a> Splitter<'a> {
+    pub fn new(clues: &[BigUint], budget: &'a Budget) -> Self {
+        let reserve = budget.limits().max_steps() / RESERVED_SHARE;
+        Self { clues: clues.to_vec(), budget, reserve, tested: Vec::new(), unfactored: None }
+    }
+
+    /// One that factors only words.
+    pub fn idle(budget: &'a Budget) -> Self {
+        Self { reserve: u64::MAX, ..Self::new(&[], budget) }
+    }
+
+    /// Keeps `steps` for later. Factors may make those needless, so it keeps at most half.
+    pub fn keep(&mut self, steps: u64) {
+        self.reserve = self.reserve.max(steps.min(self.budget.left() / 2));
     }
 
     /// The most steps that each of `count` numbers can have.
     pub fn share(&self, count: usize) -> u64 {
-        (self.steps_left / count as u64).max(FIRST_EFFORT.min(self.limits.max_steps()))
+        (self.spare() / count as u64).max(FIRST_EFFORT.min(self.spare()))
+    }
+
+    fn spare(&self) -> u64 {
+        self.budget.left().saturating_sub(self.reserve)
+    }
+
+    /// The test of 2ᵏ − 1 is cheap beside a search, so after the first attempt it gets all steps.
+    fn proves_mersenne_prime(&mut self, n: &BigUint, effort: u64) -> bool {
+        if n.count_ones() != n.bits() || self.tested.contains(&n.bits()) {
+            return false;
+        }
+        let steps = if effort > FIRST_EFFORT { self.spare() } else { effort.min(self.spare()) };
+        let verdict = self.budget.attempt(steps, |budget| test_primality(n, budget));
+        if verdict == Some(false) {
+            self.tested.push(n.bits());
+        }
+        verdict == Some(true)
     }
 
     /// Splits as far as that takes no search.
@@ -113,16 +147,12 @@ impl Splitter {
         if let Some(word) = part.base.to_u64() {
             return Ok(factor(word)?.into_iter().map(|(p, e)| prime((p.into(), e))).collect());
         }
-        let limits = self.limits.with_max_steps(effort);
-        // The test for 2ᵏ − 1 is cheap enough to come before any search for a factor.
-        let is_mersenne = part.base.count_ones() == part.base.bits();
-        if is_mersenne && test_primality(&part.base, &Budget::new(limits)) == Ok(true) {
+        if self.proves_mersenne_prime(&part.base, effort) {
             return Ok(vec![prime((part.base.clone(), 1))]);
         }
-        let (primes, composites) = factor_partially(&part.base, &Budget::new(limits));
-        // A success is known only to have needed more than the attempt before it.
-        let spent = if composites.is_empty() { effort / EFFORT_GROWTH } else { effort };
-        self.steps_left = self.steps_left.saturating_sub(spent);
+        let search = |budget: &Budget| Ok(factor_partially(&part.base, budget));
+        let (primes, composites) =
+            self.budget.attempt(effort.min(self.spare()), search).expect("it refuses nothing");
         self.clues.extend(primes.iter().map(|(p, _)| p).filter(|p| p.bits() > 32).cloned());
         let composites = composites.into_iter().map(|(n, e)| Part::new(n, e * part.exponent));
         Ok(coprime(primes.into_iter().map(prime).chain(composites).collect()))

@@ -1,14 +1,14 @@
 //! Whether a sequence modulo a prime runs through every state but zero.
 
-use super::budget::Budget;
 use super::order::OrderSearch;
 use super::parts::Splitter;
 use super::quotient::{PrimeField, Quotient};
 use crate::algebra::Kind;
+use crate::budget::Budget;
 use crate::number::{Modulus, factor, is_prime};
 use crate::recurrence::irregular::Irregular;
 use crate::rings::Arithmetic;
-use crate::{Error, Limits, Result};
+use crate::{Error, Result};
 use alloc::vec::Vec;
 use num_bigint::BigUint;
 
@@ -20,7 +20,7 @@ pub(super) fn has_maximal_period<A: Arithmetic>(
         Kind::Residue { modulus, to_word, .. } if is_prime(modulus) => {
             let signature: Vec<u64> = tail.signature.iter().map(to_word).collect();
             Ok(tail.initial.iter().any(|term| to_word(term) != 0)
-                && is_primitive(Modulus::new(modulus), &signature, factors, tail.budget.limits())?)
+                && is_primitive(Modulus::new(modulus), &signature, factors, tail.budget)?)
         }
         _ => Err(Error::invalid("the test for maximal period needs residues modulo a prime")),
     }
@@ -31,17 +31,16 @@ fn is_primitive(
     prime: Modulus,
     signature: &[u64],
     factors: &[BigUint],
-    limits: Limits,
+    budget: &Budget,
 ) -> Result<bool> {
     if signature.last() == Some(&0) {
         return Ok(false);
     }
-    let budget = &Budget::new(limits);
     let quotient = Quotient::new(prime, signature, budget)?;
     if !is_irreducible(PrimeField { prime, budget }, &quotient, signature)? {
         return Ok(false);
     }
-    let mut splitter = Splitter::new(factors, limits);
+    let mut splitter = Splitter::new(factors, budget);
     let mut search = OrderSearch::start(&quotient, prime.get(), signature.len(), &splitter)?;
     search.finish(&mut splitter, |search| search.shrunk)?;
     match splitter.unfactored {

@@ -2,9 +2,9 @@
 //!
 //! A polynomial is listed from the constant up and has no zero on top.
 
-use super::budget::Budget;
 use crate::Result;
 use crate::algebra::{Kind, Limbs, square_and_multiply};
+use crate::budget::Budget;
 use crate::cost::steps_for;
 use crate::kernel::carryless::packed;
 use crate::number::Modulus;
@@ -42,19 +42,19 @@ pub(super) struct PrimeField<'a> {
 
 impl<'a> PrimeField<'a> {
     pub fn polys(self) -> Polys<'a, Modulus> {
-        self.budget.polys(self.prime)
+        Polys { ring: self.prime, budget: self.budget }
     }
 
     /// The monic gcd, for an `a` that is not zero and a `b` that is not much longer.
     pub fn gcd(self, a: &[u64], b: &[u64]) -> Result<Vec<u64>> {
         let products = u64::from(a.len().ilog2()) + 1;
-        self.budget.spend(product_steps(self.prime, a.len()).saturating_mul(products))?;
-        self.polys().gcd(a, b)
+        self.budget.stage(product_steps(self.prime, a.len()).saturating_mul(products), || {
+            self.polys().gcd(a, b)
+        })
     }
 
     pub fn div_rem(self, a: &[u64], b: &[u64]) -> Result<(Vec<u64>, Vec<u64>)> {
-        self.budget.spend(product_steps(self.prime, a.len()))?;
-        self.polys().div_rem(a, b)
+        self.budget.stage(product_steps(self.prime, a.len()), || self.polys().div_rem(a, b))
     }
 
     /// The signature of the recurrence whose characteristic polynomial is the monic `f`.
@@ -73,7 +73,6 @@ pub(super) struct Quotient<'a, A: Arithmetic> {
     polys: Polys<'a, A>,
     signature: &'a [A::Element],
     reduction: Reduction<'a, A>,
-    budget: &'a Budget,
     /// The cost of one product.
     pub steps: u64,
 }
@@ -88,21 +87,26 @@ enum Reduction<'a, A: Arithmetic> {
 
 impl<'a, A: Arithmetic + 'a> Quotient<'a, A> {
     pub fn new(ring: A, signature: &'a [A::Element], budget: &'a Budget) -> Result<Self> {
-        let (polys, k) = (budget.polys(ring), signature.len());
+        let (polys, k) = (Polys { ring, budget }, signature.len());
         let steps = product_steps(ring, k);
-        polys.budget.check_list::<A::Element>(k)?;
-        budget.spend(steps)?;
-        let reduction = match ring.kind() {
-            Kind::Residue { modulus: 2, .. } => {
-                let f = packed::pack(k + 1, |i| i == k || !ring.is_zero(&signature[k - 1 - i]));
-                Reduction::Packed(packed::Modulus::new(&f).expect("it is monic"))
-            }
-            _ => {
-                let divisor = polys.divisor(signature, k);
-                Reduction::Plain(Box::new(move |a| Ok(polys.trimmed(divisor.div_rem(a)?.1))))
-            }
-        };
-        Ok(Self { polys, signature, reduction, budget, steps })
+        budget.check_list::<A::Element>(k)?;
+        let reduction = budget.stage(steps, || {
+            Ok(match ring.kind() {
+                Kind::Residue { modulus: 2, .. } => {
+                    let f = packed::pack(k + 1, |i| i == k || !ring.is_zero(&signature[k - 1 - i]));
+                    Reduction::Packed(packed::Modulus::new(&f).expect("it is monic"))
+                }
+                _ => {
+                    let divisor = polys.divisor(signature, k);
+                    Reduction::Plain(Box::new(move |a| Ok(polys.trimmed(divisor.div_rem(a)?.1))))
+                }
+            })
+        })?;
+        Ok(Self { polys, signature, reduction, steps })
+    }
+
+    pub fn degree(&self) -> usize {
+        self.signature.len()
     }
 
     pub fn x(&self) -> Vec<A::Element> {
@@ -124,11 +128,11 @@ impl<'a, A: Arithmetic + 'a> Quotient<'a, A> {
 
     /// One operand may have the degree of the modulus.
     pub fn mul(&self, a: &[A::Element], b: &[A::Element]) -> Result<Vec<A::Element>> {
-        self.budget.spend(self.steps.saturating_add(self.signature.len() as u64))?;
-        match &self.reduction {
+        let steps = self.steps.saturating_add(self.signature.len() as u64);
+        self.polys.budget.stage(steps, || match &self.reduction {
             Reduction::Packed(f) => Ok(self.unpack(&f.mul(&self.pack(a), &self.pack(b)))),
             Reduction::Plain(remainder) => remainder(&self.polys.product(a, b)?),
-        }
+        })
     }
 
     /// The cost of a power whose exponent has this many bits.
@@ -141,9 +145,9 @@ impl<'a, A: Arithmetic + 'a> Quotient<'a, A> {
     pub fn pow(&self, base: &[A::Element], n: &BigUint) -> Result<Vec<A::Element>> {
         let (words, of_x) = (n.to_u64_digits(), base == self.x());
         let multiplications = if of_x { 0 } else { n.count_ones() - 1 };
-        self.budget.spend(self.power_steps(n.bits() + multiplications))?;
+        let steps = self.power_steps(n.bits() + multiplications);
         let n = Limbs::new(&words);
-        match &self.reduction {
+        self.polys.budget.stage(steps, || match &self.reduction {
             Reduction::Packed(f) if of_x => Ok(self.unpack(&f.power_of_x(n))),
             Reduction::Packed(f) => Ok(self.unpack(&f.pow(&self.pack(base), n))),
             Reduction::Plain(_) if of_x => {
@@ -155,7 +159,7 @@ impl<'a, A: Arithmetic + 'a> Quotient<'a, A> {
                 let product = |a: &Vec<_>, b: &Vec<_>| remainder(&self.polys.product(a, b)?);
                 square_and_multiply(&base.to_vec(), n, product, |_| (0, 0), self.polys.budget)
             }
-        }
+        })
     }
 
     fn pack(&self, a: &[A::Element]) -> Vec<u64> {

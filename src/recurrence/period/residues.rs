@@ -5,16 +5,16 @@
 //! product with N is zero modulo f.
 
 use super::Period;
-use super::budget::Budget;
 use super::degrees::Degrees;
 use super::order::OrderSearch;
 use super::parts::Splitter;
 use super::quotient::{PrimeField, Quotient, product_steps};
+use crate::Result;
+use crate::budget::Budget;
 use crate::number::{Modulus, factor};
 use crate::poly::Polys;
 use crate::recurrence::{generating::denominator, irregular::Irregular, view::Index};
 use crate::rings::{Arithmetic, Native};
-use crate::{Limits, Result};
 use alloc::vec::Vec;
 use core::num::Wrapping;
 use num_bigint::BigUint;
@@ -35,10 +35,9 @@ impl Residues {
     pub fn period(
         self,
         parts: &[Vec<u128>; 2],
-        limits: Limits,
+        budget: &Budget,
         splitter: &mut Splitter,
     ) -> Result<Period> {
-        let budget = &Budget::new(limits);
         let prime_powers = match self {
             Self::Word(modulus) => factor(modulus)?,
             Self::Bits(bits) => [(2, bits)].into(),
@@ -62,7 +61,7 @@ impl Residues {
 
 /// The N of a regular sequence.
 pub(super) fn numerator<A: Arithmetic>(
-    polys: Polys<A>,
+    polys: Polys<'_, A>,
     signature: &[A::Element],
     initial: &[A::Element],
 ) -> Result<Vec<A::Element>> {
@@ -118,21 +117,20 @@ impl<A: Numeric> PrimePower<'_, A> {
         let ring = self.ring;
         let signature: Vec<_> = signature.iter().map(|&c| ring.element(c)).collect();
         let initial: Vec<_> = initial.iter().map(|a| ring.element(a.wrapping_mul(scale))).collect();
-        let limits = self.field.polys().budget;
-        let sequence = Irregular::new(ring, &signature, &initial, limits);
+        let sequence = Irregular::new(ring, &signature, &initial, self.field.budget);
 
         // If xᵛ is the power of x in f modulo p, whatever dies out is gone after v·e steps.
         let low_digits = self.digits(&signature, 0);
         let vanishing = low_digits.iter().rev().take_while(|&&digit| digit == 0).count();
         let transient = vanishing.saturating_mul(self.exponent as usize);
+        let bound = sequence.head().len().saturating_add(transient);
         let length = match vanishing == signature.len() {
             true => BigUint::one(),
             false => {
                 let units = self.field.polynomial(&low_digits).split_off(vanishing);
-                self.length(sequence, units, transient, splitter)?
+                self.length(sequence, units, transient, bound, splitter)?
             }
         };
-        let bound = sequence.head().len().saturating_add(transient);
         Ok(Period { preperiod: self.preperiod(sequence, &length, bound)?, length })
     }
 
@@ -142,6 +140,7 @@ impl<A: Numeric> PrimePower<'_, A> {
         Irregular { tail, .. }: Irregular<'_, A>,
         units: Vec<u64>,
         transient: usize,
+        bound: usize,
         splitter: &mut Splitter,
     ) -> Result<BigUint> {
         let (field, prime) = (self.field, self.field.prime.get());
@@ -153,6 +152,14 @@ impl<A: Numeric> PrimePower<'_, A> {
         }
 
         let degrees = Degrees::of(field, self.excited(&quotient, &units, numerator.clone())?)?;
+        let lifts = self.exponent > 1 || degrees.repeated;
+        let steps_to_finish = |bits| {
+            let lifting =
+                if lifts { self.lifting_steps(&quotient, bits, degrees.repeated) } else { 0 };
+            lifting.saturating_add(self.preperiod_steps(tail.order.0, bits, bound))
+        };
+        let degree_sum: usize = degrees.products.iter().map(|(degree, _)| degree).sum();
+        splitter.keep(steps_to_finish(degree_sum as u64 * u64::from((prime - 1).ilog2() + 1)));
         let mut length = BigUint::one();
         for (degree, factors) in &degrees.products {
             let signature = field.signature(factors);
@@ -162,8 +169,10 @@ impl<A: Numeric> PrimePower<'_, A> {
             length = length.lcm(&search.multiple);
         }
 
+        field.budget.foresee(steps_to_finish(length.bits()))?;
+
         // What is missing is a power of p. Each one is tried: none is assumed to be needed.
-        if self.exponent > 1 || degrees.repeated {
+        if lifts {
             let mut shift = quotient.pow(&quotient.x(), &length)?;
             while quotient.mul(&shift, &numerator)? != numerator {
                 shift = quotient.pow(&shift, &prime.into())?;
@@ -171,6 +180,19 @@ impl<A: Numeric> PrimePower<'_, A> {
             }
         }
         Ok(length)
+    }
+
+    /// The cost of finding the power of p in a period whose other part has this many bits.
+    fn lifting_steps(self, quotient: &Quotient<'_, A>, bits: u64, repeated: bool) -> u64 {
+        let prime = self.field.prime.get();
+        let for_repeats = if repeated { (quotient.degree() as u64).ilog(prime) + 1 } else { 0 };
+        // A round is a power by p and one more product.
+        let products = u64::from(prime.ilog2() + prime.count_ones());
+        let round = quotient.power_steps(products).saturating_add(quotient.power_steps(2));
+        let rounds = round.saturating_mul((self.exponent + for_repeats).into());
+        // Fewer rounds may do, so they are foreseen only as far as they add little to the power.
+        let power = quotient.power_steps(bits);
+        power.saturating_add(rounds.min(power / 64))
     }
 
     /// The divisor of `units` that a purely periodic sequence needs: the least common multiple of
@@ -205,14 +227,22 @@ impl<A: Numeric> PrimePower<'_, A> {
         if bound == 0 {
             return Ok(0);
         }
-        let k = sequence.tail.order.0;
-        let products = length.bits() + 2 * bound.div_ceil(k.max(1)) as u64;
+        let steps = self.preperiod_steps(sequence.tail.order.0, length.bits(), bound);
+        self.field.budget.stage(steps, || {
+            let early = Index::with(0, |n| sequence.terms(n, bound))?;
+            let late = Index::with(length, |n| sequence.terms(n, bound))?;
+            Ok(early.iter().zip(&late).rposition(|(a, b)| a != b).map_or(0, |last| last as u64 + 1))
+        })
+    }
+
+    /// The cost of [`preperiod`](Self::preperiod) at order `k`, for a period of this many bits.
+    fn preperiod_steps(self, k: usize, bits: u64, bound: usize) -> u64 {
+        if bound == 0 {
+            return 0;
+        }
+        let products = bits + 2 * bound.div_ceil(k.max(1)) as u64;
         let stepping = (bound as u64).saturating_mul(k.min(64) as u64);
-        let steps = product_steps(self.ring, k).saturating_mul(products);
-        self.field.budget.spend(steps.saturating_add(stepping))?;
-        let early = Index::with(0, |n| sequence.terms(n, bound))?;
-        let late = Index::with(length, |n| sequence.terms(n, bound))?;
-        Ok(early.iter().zip(&late).rposition(|(a, b)| a != b).map_or(0, |last| last as u64 + 1))
+        product_steps(self.ring, k).saturating_mul(products).saturating_add(stepping)
     }
 
     /// The digit of each value at p^`place`.

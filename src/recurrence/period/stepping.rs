@@ -1,12 +1,11 @@
 //! Brent's cycle finding, for a ring that is known only through its operations.
 
-use super::Period;
-use super::budget::Budget;
 use super::growth::{self, size_of_largest};
+use super::{Period, SPECULATIVE_SHARE};
 use crate::algebra::Family;
-use crate::recurrence::irregular::Irregular;
+use crate::recurrence::{irregular::Irregular, view::View};
 use crate::rings::Arithmetic;
-use crate::{Error, Result};
+use crate::{Error, Limit, Result};
 use alloc::vec::Vec;
 
 /// What a term costs at any order.
@@ -45,12 +44,12 @@ pub(super) fn period<A: Arithmetic>(sequence: Irregular<'_, A>) -> Result<Period
 
 /// An index of the tail that lies on the cycle, and the least period. The order is at least 1.
 fn find_cycle<A: Arithmetic>(Irregular { tail, .. }: Irregular<'_, A>) -> Result<(u64, u64)> {
-    let (ring, k, limits) = (tail.ring, tail.order.0, tail.budget.limits());
+    let (ring, k, budget) = (tail.ring, tail.order.0, tail.budget);
     let mut may_grow = !growth::check_rational(tail)?;
     let coefficient_size = size_of_largest(ring, tail.signature);
     let given_size = coefficient_size.max(size_of_largest(ring, tail.initial));
 
-    let (budget, mut spent, mut largest) = (Budget::new(limits), 0u64, given_size);
+    let (spent_before, mut largest) = (budget.spent(), given_size);
     let mut terms = tail.cursor();
     terms.skip_initial_terms();
     // The state is the last k of these.
@@ -59,10 +58,19 @@ fn find_cycle<A: Arithmetic>(Irregular { tail, .. }: Irregular<'_, A>) -> Result
     loop {
         let saved = recent[recent.len() - k..].to_vec();
         let size = size_of_largest(ring, &saved);
-        growth::check_size(size, given_size, k, limits)?;
+        growth::check_size(size, given_size, k, budget)?;
         largest = largest.max(size);
-        if may_grow && spent > limits.max_steps() / PATIENT_SHARE {
-            growth::check_far_terms(tail, largest)?;
+        // Under a limit of `needed`, the look ahead would be put off.
+        let (needed, allowed) = (
+            (budget.spent() - spent_before).saturating_mul(PATIENT_SHARE),
+            budget.limits().max_steps(),
+        );
+        if may_grow && needed > allowed {
+            if budget.share(SPECULATIVE_SHARE, |part| {
+                growth::far_terms_grow(View { budget: part, ..tail }, largest)
+            })? {
+                return Err(Error::LimitExceeded { limit: Limit::Steps, allowed, needed });
+            }
             may_grow = false;
         }
 
@@ -82,7 +90,6 @@ fn find_cycle<A: Arithmetic>(Irregular { tail, .. }: Irregular<'_, A>) -> Result
                 return Ok((start, length));
             }
         }
-        spent = spent.saturating_add(steps.saturating_mul(reach));
         (start, reach) = (start + reach, 2 * reach);
     }
 }

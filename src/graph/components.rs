@@ -1,13 +1,59 @@
 //! Reachability, order and strong components, on petgraph's iterative algorithms.
+//!
+//! Only outgoing edges are followed, and only to nodes of the graph, because filters let the wrong
+//! incoming edges of a matrix graph through.
 
 use super::check_node;
 use crate::{Error, Result};
 use alloc::{vec, vec::Vec};
 use petgraph::graph::{DiGraph, NodeIndex};
 use petgraph::visit::{
-    Dfs, IntoNeighbors, IntoNeighborsDirected, IntoNodeIdentifiers, NodeIndexable, Visitable,
-    Walker,
+    Dfs, DfsPostOrder, IntoNeighbors, IntoNeighborsDirected, IntoNodeIdentifiers, NodeFiltered,
+    NodeIndexable, Reversed, VisitMap, Visitable, Walker,
 };
+
+/// The graph without the edges that lead out of it.
+fn closed<G: IntoNodeIdentifiers + Visitable>(
+    graph: G,
+) -> NodeFiltered<G, impl Fn(G::NodeId) -> bool> {
+    let mut members = graph.visit_map();
+    graph.node_identifiers().for_each(|node| _ = members.visit(node));
+    NodeFiltered(graph, move |node| members.is_visited(&node))
+}
+
+/// The same graph, whose `neighbors` come from `neighbors_directed`. Only there does `EdgeFiltered`
+/// find the far end of an edge whose ends are swapped.
+fn outgoing<G>(graph: G) -> Reversed<Reversed<G>> {
+    Reversed(Reversed(graph))
+}
+
+/// A copy of the graph, which has incoming edges that can be trusted.
+fn copy_of<G: IntoNeighborsDirected + IntoNodeIdentifiers + Visitable>(
+    graph: G,
+) -> DiGraph<G::NodeId, (), usize> {
+    // `Visitable` offers sets of nodes but no indices, so set b holds bit b of each node's number.
+    // Numbers start at 1, which leaves 0 for a node outside the graph.
+    let (mut copy, mut bits) = (DiGraph::default(), Vec::new());
+    for node in graph.node_identifiers() {
+        let number = NodeIndex::<usize>::index(copy.add_node(node)) + 1;
+        if number.is_power_of_two() {
+            bits.push(graph.visit_map());
+        }
+        for (_, set) in bits.iter_mut().enumerate().filter(|(bit, _)| number >> bit & 1 == 1) {
+            set.visit(node);
+        }
+    }
+    let index = |node| {
+        let digits = bits.iter().rev().map(|set| usize::from(set.is_visited(&node)));
+        digits.fold(0, |number, digit| 2 * number + digit).checked_sub(1)
+    };
+    for source in copy.node_indices() {
+        for target in outgoing(graph).neighbors(copy[source]).filter_map(index) {
+            copy.add_edge(source, NodeIndex::new(target), ());
+        }
+    }
+    copy
+}
 
 /// The nodes that a walk from `start` can reach, `start` first, in O(nodes + edges).
 ///
@@ -25,6 +71,7 @@ pub fn reachable<G: IntoNeighbors + IntoNodeIdentifiers + Visitable>(
     start: G::NodeId,
 ) -> Result<Vec<G::NodeId>> {
     check_node(graph, start)?;
+    let graph = &closed(graph);
     Ok(Dfs::new(graph, start).iter(graph).collect())
 }
 
@@ -43,10 +90,24 @@ pub fn reachable<G: IntoNeighbors + IntoNodeIdentifiers + Visitable>(
 pub fn topological_order<G: IntoNeighborsDirected + IntoNodeIdentifiers + Visitable>(
     graph: G,
 ) -> Result<Vec<G::NodeId>> {
-    petgraph::algo::toposort(graph, None).map_err(|_| Error::Cyclic)
+    let graph = &closed(outgoing(graph));
+    let (mut search, mut placed) = (DfsPostOrder::empty(graph), graph.visit_map());
+    let mut order = Vec::new();
+    for root in graph.node_identifiers() {
+        search.move_to(root);
+        while let Some(node) = search.next(graph) {
+            if !graph.neighbors(node).all(|target| placed.is_visited(&target)) {
+                return Err(Error::Cyclic);
+            }
+            placed.visit(node);
+            order.push(node);
+        }
+    }
+    order.reverse();
+    Ok(order)
 }
 
-/// The strongly connected components in topological order, in O(nodes + edges).
+/// The strongly connected components in topological order, in O((nodes + edges) log nodes).
 ///
 /// ```
 /// use recurra::{graph::strong_components, petgraph::Graph};
@@ -57,13 +118,13 @@ pub fn topological_order<G: IntoNeighborsDirected + IntoNodeIdentifiers + Visita
 pub fn strong_components<G: IntoNeighborsDirected + IntoNodeIdentifiers + Visitable>(
     graph: G,
 ) -> Vec<Vec<G::NodeId>> {
-    let mut components = petgraph::algo::kosaraju_scc(graph);
-    components.reverse();
-    components
+    let copy = copy_of(graph);
+    let components = petgraph::algo::kosaraju_scc(&copy).into_iter().rev();
+    components.map(|indices| indices.into_iter().map(|index| copy[index]).collect()).collect()
 }
 
 /// The graph of the [`strong_components`], whose node indices are in topological order, with one
-/// edge where the graph has any from one component to another. Takes O(nodes + edges).
+/// edge where the graph has any from one component to another. It costs as much as they do.
 ///
 /// ```
 /// use recurra::{graph::condensation, petgraph::Graph};
@@ -83,9 +144,10 @@ where
         nodes.iter().for_each(|&node| component_of[graph.to_index(node)] = i);
         condensed.add_node(nodes.clone());
     }
+    let targets = &closed(outgoing(graph));
     let mut latest_source = vec![None; components.len()];
     for (i, nodes) in components.iter().enumerate() {
-        for target in nodes.iter().flat_map(|&node| graph.neighbors(node)) {
+        for target in nodes.iter().flat_map(|&node| targets.neighbors(node)) {
             let j = component_of[graph.to_index(target)];
             if j != i && latest_source[j].replace(i) != Some(i) {
                 condensed.add_edge(NodeIndex::new(i), NodeIndex::new(j), ());

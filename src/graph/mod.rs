@@ -10,9 +10,27 @@
 //! assert_eq!(graph::walk_recurrence(&automaton, start, start, |_| 1)?.signature(), [1, 1]);
 //! # Ok::<(), recurra::Error>(())
 //! ```
+//!
+//! # Adaptors
+//!
+//! `Reversed`, `UndirectedAdaptor`, `NodeFiltered` and `EdgeFiltered` work, also nested. Under
+//! `UndirectedAdaptor` a self-loop counts once, as it does in an undirected graph.
+//!
+//! A directed `MatrixGraph` of petgraph 0.8 swaps the ends of its incoming edges. The functions here
+//! make up for that, except where an `EdgeFiltered` hides it from them. So if you reverse such a
+//! graph or make it undirected, and also filter its edges:
+//!
+//! - Put the filter innermost, or [`reachable`] misses nodes.
+//! - Let the filter test the weight, or both ends alike.
+//!
+//! Under `UndirectedAdaptor`, an edge of a `MatrixGraph` has the same `source` and `target` in
+//! whichever direction it is walked.
 
 mod adjacency;
+mod between;
 mod components;
+mod edge_lists;
+mod partial;
 mod search;
 mod walks;
 

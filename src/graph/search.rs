@@ -1,5 +1,6 @@
 //! Depth-first search with a stack of its own; petgraph's classifying search recurses.
 
+use super::edge_lists::edge_lists;
 use alloc::{vec, vec::Vec};
 use petgraph::visit::{EdgeRef, GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
@@ -87,25 +88,26 @@ pub fn depth_first<G>(graph: G) -> DepthFirst<G::EdgeRef>
 where
     G: IntoEdges + IntoNodeIdentifiers + NodeIndexable + GraphProp,
 {
+    let mut lists = edge_lists(graph);
+    let mut edges_of = |node: usize| (node, core::mem::take(&mut lists[node]).into_iter());
     let (mut pre, mut post) = (vec![None; graph.node_bound()], vec![None; graph.node_bound()]);
     let (mut clock, mut edges, mut stack) = (0.., Vec::new(), Vec::new());
     for root in graph.node_identifiers() {
         if pre[graph.to_index(root)].is_none() {
             pre[graph.to_index(root)] = clock.next();
-            stack.push((graph.to_index(root), graph.edges(root)));
+            stack.push(edges_of(graph.to_index(root)));
         }
         while let Some((source, remaining)) = stack.last_mut() {
             let source = *source;
-            let Some(edge) = remaining.next() else {
+            let Some((target, edge)) = remaining.next() else {
                 post[source] = clock.next();
                 stack.pop();
                 continue;
             };
-            let target = graph.to_index(edge.target());
             let kind = match (pre[target], post[target]) {
                 (None, _) => {
                     pre[target] = clock.next();
-                    stack.push((target, graph.edges(edge.target())));
+                    stack.push(edges_of(target));
                     EdgeKind::Tree
                 }
                 // An undirected edge is met from both ends, and counts at the upper one.
@@ -135,12 +137,15 @@ where
     G: IntoEdges + IntoNodeIdentifiers + NodeIndexable + GraphProp,
 {
     let mut parents = vec![None; graph.node_bound()];
-    for (edge, kind) in depth_first(graph).edges {
-        let ends = (edge.source(), edge.target());
+    let DepthFirst { pre, edges, .. } = depth_first(graph);
+    for (edge, kind) in edges {
+        // An undirected edge may name its ends in either order.
+        let mut ends = [edge.source(), edge.target()];
+        ends.sort_by_key(|&end| pre[graph.to_index(end)]);
+        let [upper, lower] = ends;
         if kind == EdgeKind::Tree {
-            parents[graph.to_index(ends.1)] = Some(ends.0);
+            parents[graph.to_index(lower)] = Some(upper);
         } else if kind == EdgeKind::Back {
-            let (lower, upper) = if graph.is_directed() { ends } else { (ends.1, ends.0) };
             let climb = |&node: &G::NodeId| parents[graph.to_index(node)].filter(|_| node != upper);
             let mut cycle: Vec<_> = core::iter::successors(Some(lower), climb).collect();
             cycle.reverse();

@@ -1,20 +1,21 @@
 //! Walks as powers of the adjacency matrix.
 
-use super::adjacency::{Between, between};
+use super::{between::Between, partial::Partial};
 use crate::algebra::{Exponent, Ring, Semiring};
 use crate::recurrence::DynRecurrence;
-use crate::{Error, Limits, Result, matrix};
+use crate::{Error, Limit, Limits, Result, matrix};
 use alloc::vec::Vec;
 use petgraph::visit::{IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
 /// The sum, over the walks of exactly `length` edges from `from` to `to`, of the product of their
 /// weights. Weights of one count the walks, `MinPlus` finds the cheapest, and `Boolean` tells
 /// whether there is one. Takes O(nodes + edges + k³ log `length`) at most, where k nodes lie on
-/// some walk from `from` to `to`.
+/// some walk from `from` to `to` that is no longer than `length`.
 ///
 /// # Errors
-/// If a node is not in the graph, `length` is negative, the sum for any two of those k nodes
-/// overflows, or the work passes the default limits.
+/// If a node is not in the graph, `length` is negative, the sum overflows, or the work passes the
+/// default limits. Sums between other nodes may overflow. In a type other than a primitive integer,
+/// the call can also fail if a part of this sum overflows, such as the cost of a dearer walk.
 ///
 /// ```
 /// use recurra::{graph::walks, petgraph::Graph, prelude::*};
@@ -63,10 +64,58 @@ where
     if length.with_parts(|negative, _| negative) {
         return Err(Error::invalid("the length of a walk must not be negative"));
     }
-    let Some(Between { matrix, entry }) = between(graph, [from, to], weight, limits)? else {
+    let edges = length.with_parts(|_, length| length.to_u64()?.try_into().ok());
+    let Some(part) = Between::new(graph, [from, to], edges.unwrap_or(usize::MAX), weight)? else {
         return Ok(T::zero());
     };
-    Ok(matrix::power_within(&matrix, length, limits)?[entry].clone())
+    let sum = entry_of_power(&part, T::clone, &length, limits);
+    let may_be_spoiled = match &sum {
+        // A float that has overflowed, times zero, is NaN.
+        Ok(sum) => sum.ne(sum),
+        Err(Error::Overflow { .. } | Error::LimitExceeded { limit: Limit::Bits, .. }) => true,
+        Err(_) => false,
+    };
+    if !may_be_spoiled {
+        return sum;
+    }
+    let known = |weight: &T| Partial::Known(weight.clone());
+    if let Ok(Partial::Known(sum)) = entry_of_power(&part, known, &length, limits) {
+        return Ok(sum);
+    }
+    #[cfg(feature = "bigint")]
+    if let Some(sum) = cancelling_sum(&part, &length, limits) {
+        return Ok(sum);
+    }
+    sum
+}
+
+fn entry_of_power<T, U: Semiring>(
+    part: &Between<T>,
+    map: impl Fn(&T) -> U,
+    length: impl Exponent,
+    limits: Limits,
+) -> Result<U> {
+    Ok(matrix::power_within(&part.matrix(map, limits)?, length, limits)?[part.entry].clone())
+}
+
+/// Integers of both signs can have a small sum of huge parts. The entry's own recurrence leaves out
+/// the growth that cancels.
+#[cfg(feature = "bigint")]
+fn cancelling_sum<T: Semiring>(
+    part: &Between<T>,
+    length: impl Exponent,
+    limits: Limits,
+) -> Option<T> {
+    use num_traits::Signed;
+    /// A sum that truly overflows must not take long to refuse.
+    const MOST_BITS: u64 = 1 << 24;
+
+    let to_big = |weight: &T| T::KIND.to_big(weight).unwrap_or_default();
+    part.edges.iter().find(|(_, weight)| to_big(weight).is_negative())?;
+    let limits = limits.with_max_bits(limits.max_bits().min(MOST_BITS));
+    let (matrix, (row, column)) = (part.matrix(to_big, limits).ok()?, part.entry);
+    let sums = DynRecurrence::from_matrix_entry_within(&matrix, row, column, limits).ok()?;
+    T::KIND.narrow_big(sums.at_within(length, limits).ok()?)
 }
 
 /// The recurrence whose term n is [`walks`] of length n, at the cost of a characteristic
@@ -117,8 +166,9 @@ pub fn walk_recurrence_within<G, T: Ring>(
 where
     G: IntoEdges + IntoNodeIdentifiers + NodeIndexable,
 {
-    match between(graph, [from, to], weight, limits)? {
-        Some(Between { matrix, entry: (row, column) }) => {
+    match Between::new(graph, [from, to], usize::MAX, weight)? {
+        Some(part) => {
+            let (matrix, (row, column)) = (part.matrix(T::clone, limits)?, part.entry);
             DynRecurrence::from_matrix_entry_within(&matrix, row, column, limits)
         }
         None => DynRecurrence::new(Vec::new(), Vec::new()),

@@ -163,3 +163,51 @@ fn nodes_off_the_way_neither_overflow_nor_cost() {
     assert_eq!(Ok(counts(start, end)), DynRecurrence::new(vec![1, 0], vec![0, 1]));
     assert_eq!((counts(end, start).order(), counts(end, start).nth(0)), (0, 0));
 }
+
+#[test]
+fn a_sum_of_walks_is_given_exactly_when_it_fits() {
+    for graph in random_graphs::<recurra::petgraph::Directed>() {
+        let signed = graph::adjacency_matrix(&graph, |edge| i128::from(*edge.weight())).unwrap();
+        let unsigned = graph::adjacency_matrix(&graph, |edge| i128::from(edge.weight() + 3) * 20);
+        let (from, to) = (0.into(), 1.into());
+        for length in [2, 3, 7] {
+            let sum = graph::walks(&graph, from, to, length, |edge| *edge.weight() as i8);
+            assert_eq!(sum.ok(), signed.pow(length)[(0, 1)].try_into().ok());
+            let sum = graph::walks(&graph, from, to, length, |edge| (edge.weight() + 3) as u8 * 20);
+            assert_eq!(sum.ok(), unsigned.as_ref().unwrap().pow(length)[(0, 1)].try_into().ok());
+            let cost = |edge: i64| MinPlus::new(edge as i8 * 15);
+            if let Ok(sum) = graph::walks(&graph, from, to, length, |edge| cost(*edge.weight())) {
+                let cheapest = costs(&graph, from, to, length as usize).into_iter().min();
+                assert_eq!(sum.value().map(i64::from), cheapest.map(|cost| 15 * cost));
+            }
+        }
+    }
+}
+
+#[test]
+fn entries_that_are_not_asked_for_may_overflow() {
+    use recurra::num_bigint::BigInt;
+    // Walks of odd length never return.
+    let pair = DiGraph::<(), i8>::from_edges([(0, 1, 100), (0, 1, 100), (1, 0, 100)]);
+    let (start, end) = (NodeIndex::new(0), NodeIndex::new(1));
+    assert_eq!(graph::walks(&pair, start, start, u64::MAX, |edge| *edge.weight()), Ok(0));
+    assert_eq!(graph::walks(&pair, start, start, u64::MAX, |_| BigInt::from(2)), Ok(0.into()));
+    assert_eq!(graph::walks(&pair, start, start, u64::MAX, |_| 2.0), Ok(0.0));
+    assert!(graph::walks(&pair, start, end, u64::MAX, |_| BigInt::from(2)).is_err());
+
+    let detour = DiGraph::<(), i8>::from_edges([(0, 0, 0), (0, 1, 100), (1, 0, 100)]);
+    let cheapest = graph::walks(&detour, start, start, 999, |edge| MinPlus::new(*edge.weight()));
+    assert_eq!(cheapest, Ok(MinPlus::new(0)));
+
+    // The walks through nodes 2 and 3 cancel.
+    let edges =
+        [(0, 1, 5), (1, 1, 1), (0, 2, 1), (0, 3, -1), (2, 2, 2), (3, 3, 2), (2, 1, 1), (3, 1, 1)];
+    let twins = DiGraph::<(), i8>::from_edges(edges);
+    assert_eq!(graph::walks(&twins, start, end, u64::MAX, |edge| *edge.weight()), Ok(5));
+}
+
+#[test]
+fn nodes_beyond_the_length_do_not_count_against_the_limits() {
+    let path = UnGraph::<(), ()>::from_edges((0..100_000).map(|i| (i, i + 1)));
+    assert_eq!(graph::walks(&path, 0.into(), 0.into(), 20, |_| 1), Ok(16_796));
+}

@@ -111,6 +111,11 @@ impl ContinuedFraction {
     /// The terms are kept as given, so a last term of 1 is not folded into the one before, and the
     /// value is not known to be rational. [`from_periodic`](Self::from_periodic) does both.
     ///
+    /// One thread at a time runs the iterator, and others that need its next term wait. So an
+    /// iterator that starts rayon jobs of its own should not be shared among jobs of that pool;
+    /// this crate's functions start none inside it. It may ask for the terms that it has given, and
+    /// gets [`Error::InvalidArgument`] for later ones.
+    ///
     /// ```
     /// # use recurra::continued_fraction::ContinuedFraction;
     /// let tanh_1 = ContinuedFraction::from_terms([0].into_iter().chain((1..).step_by(2)));

@@ -2,7 +2,7 @@
 
 use super::ContinuedFraction;
 use super::interval::{Convergents, Fraction};
-use super::node::Lookup;
+use super::terms::Lookup;
 use crate::algebra::{Limbs, Semiring, square_and_multiply};
 use crate::budget::Budget;
 use crate::{Error, Result};
@@ -40,7 +40,7 @@ impl ContinuedFraction {
 
     fn term(&self, index: usize, budget: &Budget) -> Result<Option<BigInt>> {
         let look_up = || {
-            Ok(match self.node.term(index)? {
+            Ok(match self.node.terms.get(index)? {
                 Lookup::Term(term) => Some(Some(term)),
                 Lookup::End => Some(None),
                 Lookup::Unknown => None,
@@ -49,8 +49,8 @@ impl ContinuedFraction {
         if let Some(answer) = look_up()? {
             return Ok(answer);
         }
-        self.narrow_until(self.node.settled_bits(), budget, |interval| {
-            self.node.learn_terms(interval);
+        self.narrow_until(self.node.terms.settled_bits(), budget, |interval| {
+            self.node.terms.learn(interval.common_terms(), interval.is_point());
             look_up()
         })
     }

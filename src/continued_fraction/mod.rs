@@ -24,6 +24,7 @@ mod interval;
 mod node;
 mod pi;
 mod quadratic;
+mod terms;
 
 use crate::Limits;
 use alloc::sync::Arc;
@@ -92,7 +93,7 @@ impl ContinuedFraction {
 impl fmt::Debug for ContinuedFraction {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("ContinuedFraction")
-            .field("known", &self.node.known(10))
+            .field("known", &self.node.terms.known(10))
             .finish_non_exhaustive()
     }
 }

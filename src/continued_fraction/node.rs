@@ -1,15 +1,16 @@
 //! The shared state of a value: its source, its best interval and its known terms.
+//!
+//! No lock is held during arithmetic. A long product waits in rayon, and the waiting thread may
+//! take up another question about the same value.
 
 use super::interval::{Convergents, Fraction, Interval, operation_steps};
 use super::quadratic::Quadratic;
+use super::terms::{Lookup, TermSource, Terms};
 use crate::budget::Budget;
 use crate::{Error, Result};
 use alloc::{boxed::Box, sync::Arc, vec, vec::Vec};
 use num_bigint::BigInt;
-use num_traits::Signed;
 use std::sync::{Mutex, MutexGuard, PoisonError};
-
-pub(super) type TermSource = Box<dyn Iterator<Item = BigInt> + Send>;
 
 /// The coefficients of xy, x, y and 1, above and below the line.
 pub(super) type Form = [[BigInt; 4]; 2];
@@ -18,68 +19,45 @@ pub(super) struct Node {
     pub exact: Option<Quadratic>,
     /// The bits of precision that the expression may lose through its size alone.
     pub weight: u64,
+    pub terms: Terms,
+    source: Source,
     operands: Vec<Arc<Node>>,
     state: Mutex<State>,
 }
 
 enum Source {
-    /// `read` covers the first `used` known terms.
-    Terms {
-        later: TermSource,
-        read: Convergents,
-        used: usize,
-    },
+    Terms,
     Pi,
     Operation(Box<Form>),
 }
 
 struct State {
-    source: Source,
-    known: Vec<BigInt>,
-    /// Why no term follows the known ones: the fraction ends there, or an error.
-    end: Option<Result<()>>,
     /// The precision at which `interval` was found; it is `None` while a pole may be inside.
     bits: u64,
     interval: Option<Interval>,
-}
-
-/// What can be said of one term without more precision.
-pub(super) enum Lookup {
-    Term(BigInt),
-    End,
-    Unknown,
+    /// For a source of terms: the convergents behind `interval`, and how many terms they cover.
+    read: (Convergents, usize),
 }
 
 impl Node {
-    fn new(
-        source: Source,
-        exact: Option<Quadratic>,
-        weight: u64,
-        operands: Vec<Arc<Self>>,
-    ) -> Self {
-        let state = State { source, known: Vec::new(), end: None, bits: 0, interval: None };
-        Self { exact, weight, operands, state: Mutex::new(state) }
-    }
-
-    fn reading(later: TermSource) -> Source {
-        Source::Terms { later, read: Convergents::new(), used: 0 }
+    fn new(source: Source, terms: Terms, weight: u64, operands: Vec<Arc<Self>>) -> Self {
+        let state = Mutex::new(State { bits: 0, interval: None, read: (Convergents::new(), 0) });
+        Self { exact: None, weight, terms, source, operands, state }
     }
 
     pub fn from_terms(terms: TermSource) -> Self {
-        Self::new(Self::reading(terms), None, 0, Vec::new())
+        Self::new(Source::Terms, Terms::new(Some(terms), None), 0, Vec::new())
     }
 
     pub fn pi() -> Self {
-        Self::new(Source::Pi, None, 0, Vec::new())
+        Self::new(Source::Pi, Terms::new(None, None), 0, Vec::new())
     }
 
     pub fn exact(value: Result<Quadratic>) -> Self {
         let value = match value {
             Ok(value) => value,
             Err(error) => {
-                let failed = Self::from_terms(Box::new(core::iter::empty()));
-                failed.lock().end = Some(Err(error));
-                return failed;
+                return Self::new(Source::Terms, Terms::new(None, Some(Err(error))), 0, Vec::new());
             }
         };
         let point = value
@@ -89,10 +67,10 @@ impl Node {
             Some(point) => Box::new(point.clone().into_terms()),
             None => Box::new(value.surd_terms()),
         };
-        let weight = value.bit_size();
-        let node = Self::new(Self::reading(terms), Some(value), weight, Vec::new());
+        let mut node = Self::from_terms(terms);
+        (node.weight, node.exact) = (value.bit_size(), Some(value));
         if let Some(point) = point {
-            node.lock().settle(Some(Interval::point(point)), u64::MAX);
+            node.settle(Some(Interval::point(point)), u64::MAX);
         }
         node
     }
@@ -101,44 +79,16 @@ impl Node {
         let own: u64 = form.as_flattened().iter().map(BigInt::bits).sum();
         let lighter = x.weight.min(y.weight).min(1 << 12);
         let weight = x.weight.max(y.weight).saturating_add(lighter + own);
-        Self::new(Source::Operation(Box::new(form)), None, weight, vec![x.clone(), y.clone()])
+        let source = Source::Operation(Box::new(form));
+        Self::new(source, Terms::new(None, None), weight, vec![x.clone(), y.clone()])
     }
 
-    /// A panic in a user's iterator leaves the state whole.
     fn lock(&self) -> MutexGuard<'_, State> {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    pub fn known(&self, most: usize) -> Vec<BigInt> {
-        self.lock().known.iter().take(most).cloned().collect()
-    }
-
-    pub fn term(&self, index: usize) -> Result<Lookup> {
-        let mut state = self.lock();
-        while state.known.len() <= index && state.read_term() {}
-        if let Some(term) = state.known.get(index) {
-            return Ok(Lookup::Term(term.clone()));
-        }
-        state.end.clone().map_or(Ok(Lookup::Unknown), |end| end.map(|()| Lookup::End))
-    }
-
-    /// The precision that the known terms stand for, and some more.
-    pub fn settled_bits(&self) -> u64 {
-        let bits: u64 = self.lock().known.iter().skip(1).map(|term| 2 * term.bits()).sum();
-        bits + bits / 4
-    }
-
-    /// Takes over the terms that `interval` settles.
-    pub fn learn_terms(&self, interval: &Interval) {
-        let (terms, mut state) = (interval.common_terms(), self.lock());
-        if terms.len() >= state.known.len() {
-            state.known = terms;
-            state.end = interval.is_point().then_some(Ok(())).or(state.end.take());
-        }
-    }
-
     /// An interval from operands that are known to `bits` binary places. It walks the expression
-    /// with a stack of its own, and holds one lock at a time. The limits cover all its operations.
+    /// with a stack of its own. The limits cover all its operations.
     pub fn enclose(&self, bits: u64, budget: &Budget) -> Result<Option<Interval>> {
         let (mut stack, mut stored) = (vec![self], 0u64);
         while let Some(&node) = stack.last() {
@@ -155,41 +105,22 @@ impl Node {
                 stored = stored.saturating_add(size.max(bits).saturating_mul(4));
                 budget.check_bits(stored)?;
                 budget.spend(operation_steps((size / 2).max(bits)))?;
-                node.lock().refine(&operands, bits)?;
+                node.refine(&operands, bits)?;
             }
         }
         Ok(self.lock().interval.clone())
     }
-}
 
-impl State {
-    /// Whether one more term came from an iterator.
-    fn read_term(&mut self) -> bool {
-        let (Source::Terms { later, .. }, None) = (&mut self.source, &self.end) else {
-            return false;
-        };
-        match later.next() {
-            Some(term) if self.known.is_empty() || term.is_positive() => self.known.push(term),
-            Some(_) => {
-                self.end = Some(Err(Error::invalid("every term but the first must be at least 1")))
-            }
-            None if self.known.is_empty() => {
-                self.end = Some(Err(Error::invalid("there must be a term")))
-            }
-            None => self.end = Some(Ok(())),
-        }
-        self.end.is_none()
-    }
-
-    fn settle(&mut self, interval: Option<Interval>, bits: u64) {
-        if bits > self.bits {
-            (self.interval, self.bits) = (interval, bits);
+    fn settle(&self, interval: Option<Interval>, bits: u64) {
+        let mut state = self.lock();
+        if bits > state.bits {
+            (state.interval, state.bits) = (interval, bits);
         }
     }
 
-    fn refine(&mut self, operands: &[Option<Interval>], bits: u64) -> Result<()> {
+    fn refine(&self, operands: &[Option<Interval>], bits: u64) -> Result<()> {
         let interval = match (&self.source, operands) {
-            (Source::Terms { .. }, _) => Some(self.enclose_terms(bits)?),
+            (Source::Terms, _) => Some(self.enclose_terms(bits)?),
             (Source::Pi, _) => Some(super::pi::enclosure(bits)),
             (Source::Operation(form), [Some(x), Some(y)]) => {
                 match Interval::image(form, x, y, bits) {
@@ -204,23 +135,22 @@ impl State {
     }
 
     /// A convergent with denominator q is within 1/q² of the value.
-    fn enclose_terms(&mut self, bits: u64) -> Result<Interval> {
-        loop {
-            let Source::Terms { read, used, .. } = &mut self.source else {
-                unreachable!("the caller matched")
-            };
-            match (self.known.get(*used), &self.end) {
-                (None, Some(end)) => {
-                    return end.clone().map(|()| Interval::point(read.last.clone()));
-                }
-                _ if 2 * read.last.denom.bits() > bits + 2 => return Ok(read.enclosure()),
-                (Some(term), _) => {
-                    read.push(term);
-                    *used += 1;
-                }
-                (None, None) => _ = self.read_term(),
+    fn enclose_terms(&self, bits: u64) -> Result<Interval> {
+        let (mut read, mut used) = self.lock().read.clone();
+        let interval = loop {
+            let is_close = 2 * read.last.denom.bits() > bits + 2;
+            match if is_close { self.terms.peek(used) } else { self.terms.get(used) }? {
+                Lookup::End => break Interval::point(read.last.clone()),
+                Lookup::Term(term) if !is_close => read.push(&term),
+                _ => break read.enclosure(),
             }
+            used += 1;
+        };
+        let mut state = self.lock();
+        if used > state.read.1 {
+            state.read = (read, used);
         }
+        Ok(interval)
     }
 }
 

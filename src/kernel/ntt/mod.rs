@@ -38,6 +38,8 @@ mod thresholds;
 mod tree;
 
 pub(crate) use natural::transform;
+#[cfg(all(feature = "std", feature = "bigint"))]
+pub(crate) use parallel::on_this_thread;
 pub(crate) use product::{product, wrapping_product};
 pub(crate) use term::term;
 pub(crate) use thresholds::product_pays;

@@ -29,6 +29,9 @@ fn answers() {
         ("nth --signature 1,1 --initial 0,1 --mod 1000000007 10^18", "209783453"),
         ("nth fibonacci 100", "354224848179261915075"),
         ("nth --signature -1,1 --initial -2,1 -3 --offset -4", "1"),
+        ("--offset 2^3 nth pell --offset 8 10", "2"),
+        ("--offset 8 --json nth pell --max-bits 999 --json 10", r#"{"index":"10","term":"2"}"#),
+        ("nth fibonacci -- -10", "-55"),
         ("nth Fibonacci -10^1", "-55"),
         ("nth a(n)~=~a(n-1)~+~2*a(n-2) --initial 0,1 10", "341"),
         ("nth h(n)=2h(n-1)+1;h(1)=1 64", "18446744073709551615"),
@@ -62,13 +65,19 @@ fn exit_codes_tell_failures_apart() {
         ("nth --signature 1 --initial 1 pell 5", 2, "both"),
         ("nth --signature abc --initial 1 5", 2, "--signature"),
         ("nth --signature 1,1,... --initial 1,1 5", 2, "every coefficient"),
+        ("--offset 1 nth pell --offset 2 5", 2, "--offset is given twice"),
+        ("--offset=-1 guess --offset 1", 2, "--offset is given twice"),
+        ("--max-bits 99 nth pell --max-bits 2^27 5", 2, "--max-bits is given twice"),
+        ("--max-steps 2^32 nth pell --max-steps 99 5", 2, "--max-steps is given twice"),
+        ("nth pell --mod 3 --mod 5 5", 2, "multiple times"),
+        ("guess -- -404.txt", 2, "-404.txt: "),
         ("guess a.txt b.txt", 2, "one file"),
         ("guess no-such-file.txt", 2, "no-such-file.txt"),
         ("guess", 2, "no terms"),
         ("guess 2,3,5,7,11,13,17", 3, "at least"),
         ("nth fibonacci 10^18", 4, "--max-bits"),
         ("nth --signature 2,-1 --initial 0,1 2^1000000", 4, "without --mod"),
-        ("terms fibonacci --count 10^15 --mod 7", 4, "--max-bits"),
+        ("terms fibonacci --count 10^9 --mod 7", 4, "--max-bits"),
     ] {
         let (status, out, error) = run(line, "");
         assert!(
@@ -103,6 +112,17 @@ rust: let a = Recurrence::<i64, 3>::new([3, -3, 1], [1, 4, 9]); // nth(0) is a(1
                 run(&format!("terms {sequence} --count {}", terms.split(' ').count()), "").1;
             assert_eq!(listed.trim().replace('\n', " "), terms);
         }
+    }
+}
+
+#[test]
+fn a_file_may_be_named_like_terms() {
+    let (folder, expected) = (env!("CARGO_TARGET_TMPDIR"), run("guess -- -1 -2 -4 -8", "").1);
+    assert!(expected.starts_with("formula: a(n) = 2*a(n-1); a(0) = -1\n"));
+    for words in [&["--", "-1.txt"][..], &["-1.txt"], &["--", "-2"], &["−3.txt"], &["4.txt"]] {
+        std::fs::write(format!("{folder}/{}", words[words.len() - 1]), "-1 -2 -4 -8").unwrap();
+        let output = Command::new(PROGRAM).current_dir(folder).arg("guess").args(words).output();
+        assert_eq!(output.unwrap().stdout, expected.as_bytes(), "{words:?}");
     }
 }
 

@@ -41,7 +41,7 @@ fn small_terms_between_huge_ones() {
     assert_eq!(mostly_zero.try_nth(FAR), Ok(0));
     // This one is zero modulo 2^128 too.
     assert!(mostly_zero.try_nth(FAR - 1).is_err());
-    assert_eq!(mostly_zero.iter().nth(FAR as usize), Some(0));
+    assert_eq!(mostly_zero.iter().nth(usize::MAX - 1), Some(0));
     assert_eq!(mostly_zero.terms(FAR, 2), Ok(vec![0, 0]));
     assert!(mostly_zero.terms(FAR, 3).is_err());
 }

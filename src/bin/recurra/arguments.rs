@@ -2,7 +2,8 @@
 
 use crate::failure::{EXIT_CODES, Outcome, bad};
 use crate::numbers::{self, MINUS};
-use clap::{Args, Parser, Subcommand};
+use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand};
+use clap::{error::ErrorKind, parser::ValueSource};
 use recurra::{Limits, num_bigint::BigInt};
 use std::ffi::OsString;
 
@@ -112,9 +113,35 @@ impl SequenceArguments {
 impl Arguments {
     /// Exits on a usage error. `Err` is the text that `--help` or `--version` asks for.
     pub fn from_command_line() -> Result<Self, String> {
-        Self::try_parse_from(std::env::args_os().map(shield_negative)).map_err(|error| {
+        let mut words: Vec<_> = std::env::args_os().collect();
+        words.iter_mut().take_while(|word| *word != "--").for_each(shield_negative);
+        Self::from_words(&words).map_err(|error| {
             if error.use_stderr() { error.exit() } else { error.to_string().trim_end().into() }
         })
+    }
+
+    /// clap lets a flag after the subcommand override the same flag before it, so the words before
+    /// are read again on their own.
+    fn from_words(words: &[OsString]) -> Result<Self, clap::Error> {
+        let all = Self::try_parse_from(words)?;
+        let is_subcommand = |word: &OsString| word.to_str().is_some_and(Command::has_subcommand);
+        let flags = words.iter().skip(1).take_while(|word| !is_subcommand(word));
+        let bare = OsString::from("guess");
+        let matches = Self::command()
+            .try_get_matches_from(words.iter().take(1).chain(flags).chain([&bare]))?;
+        let before = Self::from_arg_matches(&matches)?;
+        for (id, agrees) in [
+            ("offset", before.offset == all.offset),
+            ("max_bits", before.max_bits == all.max_bits),
+            ("max_steps", before.max_steps == all.max_steps),
+        ] {
+            if !agrees && matches.value_source(id) == Some(ValueSource::CommandLine) {
+                let flag = id.replace('_', "-");
+                let message = format!("--{flag} is given twice, with different values");
+                return Err(Self::command().error(ErrorKind::ArgumentConflict, message));
+            }
+        }
+        Ok(all)
     }
 
     pub fn limits(&self) -> Limits {
@@ -124,12 +151,11 @@ impl Arguments {
 
 /// clap would take `-1,2` or `-10^3` for a flag. No flag starts with a digit, and the parsers read
 /// a Unicode minus.
-fn shield_negative(argument: OsString) -> OsString {
-    match argument.to_str().and_then(|text| text.strip_prefix('-')) {
-        Some(rest) if rest.starts_with(|c: char| c.is_ascii_digit()) => {
-            format!("{MINUS}{rest}").into()
-        }
-        _ => argument,
+fn shield_negative(argument: &mut OsString) {
+    if let Some(rest) = argument.to_str().and_then(|text| text.strip_prefix('-'))
+        && rest.starts_with(|c: char| c.is_ascii_digit())
+    {
+        *argument = format!("{MINUS}{rest}").into();
     }
 }
 

@@ -1,6 +1,7 @@
 //! What stands around the terms: comments, headings, blank lines and brackets.
 
 use crate::failure::{Outcome, bad, quoted};
+use crate::hash_cells::{is_spreadsheet_error, is_too_wide};
 use crate::line::Line;
 use crate::term_list::{MAX_TERMS, too_many};
 
@@ -15,17 +16,22 @@ pub struct Frame<'a> {
 impl<'a> Frame<'a> {
     pub fn new(text: &'a str) -> Outcome<Self> {
         let (mut lines, mut heading, mut empty_cell) = (Vec::new(), None, None);
-        let mut first_blank = None;
+        let (mut first_blank, mut first_hashes, mut has_comments) = (None, None, false);
         for (number, whole) in (1..).zip(text.split('\n')) {
-            let (text, comment) = whole.split_once('#').unwrap_or((whole, ""));
+            let (text, comment) = whole.split_at(whole.find('#').unwrap_or(whole.len()));
             let line = Line { number, text: text.trim() };
-            if is_spreadsheet_error(comment, !lines.is_empty() || heading.is_some()) {
+            if is_spreadsheet_error(text, Line { number, text: comment }) {
                 let cell = quoted(whole.trim());
                 return line.locate(bad(format!(
                     "{cell} is a spreadsheet's error, where a term should be"
                 )));
             }
             let is_blank = line.fields().next().is_none();
+            if !is_too_wide(whole.trim()) {
+                has_comments |= !comment.is_empty();
+            } else if heading.is_some() {
+                first_hashes = first_hashes.or(Some(line));
+            }
             if line.text == "\"\"" || is_blank && !line.text.is_empty() && !lines.is_empty() {
                 empty_cell = empty_cell.or(Some(line));
             } else if whole.trim().is_empty() && !lines.is_empty() {
@@ -33,7 +39,7 @@ impl<'a> Frame<'a> {
             } else if is_blank || line.text.starts_with("```") {
                 continue;
             } else if lines.is_empty() && line.is_heading() {
-                (heading, empty_cell) = (Some(line), None);
+                (heading, empty_cell, first_hashes) = (Some(line), None, None);
             } else if let Some(empty) = empty_cell {
                 return empty.locate(bad("a term is missing in an empty cell"));
             } else if lines.len() > MAX_TERMS + 2 {
@@ -43,7 +49,7 @@ impl<'a> Frame<'a> {
             }
         }
         if let Some(heading) = &heading {
-            check_headed(heading, &lines, first_blank)?;
+            check_headed(heading, &lines, first_blank, first_hashes.filter(|_| !has_comments))?;
         }
         let is_bracketed = strip_ends(&mut lines)?;
         Ok(Self { lines, heading, is_bracketed })
@@ -54,6 +60,7 @@ fn check_headed(
     heading: &Line<'_>,
     lines: &[Line<'_>],
     first_blank: Option<Line<'_>>,
+    first_hashes: Option<Line<'_>>,
 ) -> Outcome<()> {
     // A title further up may hold a number, such as a year. Right above the terms it could be one.
     if heading.may_hold_term() {
@@ -67,23 +74,20 @@ fn check_headed(
     if heading.columns() == 2 && lines.iter().all(Line::runs_on) {
         return lines[0].locate(bad("the second column is empty"));
     }
+    let last = lines[lines.len() - 1].number;
+    if let Some(hashes) = first_hashes.filter(|hashes| hashes.number < last) {
+        return hashes.locate(bad(
+            "a row of `#` in a column could be a number too wide for a spreadsheet's cell; widen \
+             the column, or start a comment with `# `",
+        ));
+    }
     // A spreadsheet saves the empty cell of a single column as a blank line.
     let is_double_spaced = lines.windows(2).all(|pair| pair[1].number - pair[0].number == 2);
     match first_blank {
-        Some(blank) if blank.number < lines[lines.len() - 1].number && !is_double_spaced => blank
+        Some(blank) if blank.number < last && !is_double_spaced => blank
             .locate(bad("a blank line in a column could be an empty cell; fill it or remove it")),
         _ => Ok(()),
     }
-}
-
-/// Such a cell starts with `#`, and would vanish as a comment.
-fn is_spreadsheet_error(after_hash: &str, may_be_cell: bool) -> bool {
-    let too_wide =
-        (2..30).contains(&after_hash.len()) && after_hash.bytes().all(|byte| byte == b'#');
-    // #NUM!, #DIV/0!, #NAME? and their like, in any language.
-    let after_name = after_hash.trim_start_matches(|c: char| c.is_uppercase() || "/0".contains(c));
-    let is_named = after_name.len() < after_hash.len() && after_name.starts_with(['!', '?']);
-    may_be_cell && too_wide || is_named || after_hash.starts_with("N/A")
 }
 
 /// Takes off brackets around the whole, and a closing `...` or full stop. Says whether there were

@@ -8,6 +8,7 @@ mod failure;
 mod formula;
 mod frame;
 mod guess;
+mod hash_cells;
 mod line;
 mod marks;
 mod numbers;

@@ -30,6 +30,12 @@ fn lists_as_people_write_them() {
         "\"Sales, EUR\"\n\"1\"\n\"-2\"\n144\n233\n0",
         "[1 -2\n 144 233\n 0]",
         "# comment\r1\r-2 # another\r144\r233\r0",
+        "########\n1\n-2\n########\n144 ####\n233\n0\n########",
+        "Terms\n########\n1, -2, 144,\n########\n233, 0",
+        "value\n########\n# checked\n########\n1\n-2\n144\n233\n0",
+        "value\n1\n-2\n144\n233\n0\n########",
+        "#NOTE? checked\n1\n-2 #WOW! a sign\n#TODO!\n144\n#N/A rows are gone\n233\n0",
+        "### 2020 ###\n1, -2, ### then squares\n144, 233, 0",
     ] {
         assert_eq!(term_list::parse(text).as_ref().ok(), Some(&expected), "{text:?}");
     }
@@ -46,6 +52,7 @@ fn b_files_and_indexed_columns() {
     let expected = TermList { terms: bigs(&[89, 144, -233, 5]), offset: Some(11.into()) };
     for text in [
         "# A000000\n11 89\n\n12 144\n13  -233\n14 5\n",
+        "n a(n)\n########\n11 89\n12 144\n########\n13 -233\n14 5",
         "11\t\t89\n12\t144\n13\t-233\n14\t5",
         "n,a(n)\n11,89\n12,144\n13,-233\n14,5",
         "n;a;\n11;89;\n12;144;\n13;-233;\n14;5;",
@@ -76,6 +83,14 @@ fn what_is_ambiguous_or_lossy_is_refused_with_its_line() {
         ("x,y,z\n1,1,1\n1,1,1", 2, "columns"),
         ("a(0)=5\n1\n1", 1, "heading or a term"),
         ("1\n#SPILL!\n3", 2, "spreadsheet"),
+        ("#NAME?\n2\n3", 1, "spreadsheet"),
+        ("1\n\"#N/A\"\n3", 2, "spreadsheet"),
+        ("1\n#NV\n3", 2, "spreadsheet"),
+        ("1\n#¡NUM!\n3", 2, "spreadsheet"),
+        ("1 2 #DIV/0! 4", 1, "spreadsheet"),
+        ("1, 2, ####, 8", 1, "spreadsheet"),
+        ("####;2;4\n8;16", 1, "spreadsheet"),
+        ("1\t5\n2\t6\n3\t####", 3, "spreadsheet"),
         ("1,\n,\n3,", 2, "empty cell"),
         ("1\t2\t\t4", 1, "missing"),
         ("x\n5\n1.23E+15", 3, "scientific"),

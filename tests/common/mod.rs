@@ -1,6 +1,8 @@
 //! Naive twins that the tests share.
 #![allow(dead_code)]
 
+pub mod generators;
+
 use recurra::nalgebra::{ClosedAddAssign, ClosedMulAssign};
 use recurra::num_bigint::BigInt;
 use recurra::prelude::*;

@@ -1,45 +1,20 @@
 //! Jumps against single steps, matrices, the rand_xoshiro crate and published constants.
 #![cfg(feature = "alloc")]
 
+use crate::common::generators::*;
 use rand_xoshiro::rand_core::SeedableRng;
 use recurra::jump_ahead::{Affine, LinearStep, StateWord};
-use recurra::{Error, Limit, nalgebra::Matrix3, prelude::*};
-use std::{array::from_fn, fmt::Debug, num::Wrapping, path::PathBuf};
-
-fn two_to_the(exponent: usize) -> [u64; 8] {
-    from_fn(|i| u64::from(i == exponent / 64) << (exponent % 64))
-}
+use recurra::{Error, Limit, prelude::*};
+use std::{array::from_fn, fmt::Debug, num::Wrapping};
 
 fn stepped<S>(step: impl Fn(&mut S), mut state: S, count: usize) -> S {
     (0..count).for_each(|_| step(&mut state));
     state
 }
 
-fn xoroshiro128(rotate_a: u32, shift_b: u32, rotate_c: u32) -> impl Fn(&mut [u64; 2]) {
-    move |[a, b]| {
-        let sum = *a ^ *b;
-        (*a, *b) = (a.rotate_left(rotate_a) ^ sum ^ sum << shift_b, sum.rotate_left(rotate_c));
-    }
-}
-
-fn xoshiro256(shift: u32, rotate: u32) -> impl Fn(&mut [u64; 4]) {
-    move |state| {
-        let [a, b, c, d] = *state;
-        *state = [a ^ b ^ d, a ^ b ^ c, a ^ c ^ b << shift, (b ^ d).rotate_left(rotate)];
-    }
-}
-
 fn xoshiro128(state: &mut [u32; 4]) {
     let [a, b, c, d] = *state;
     *state = [a ^ b ^ d, a ^ b ^ c, a ^ c ^ b << 9, (b ^ d).rotate_left(11)];
-}
-
-fn xoshiro512(shift: u32, rotate: u32) -> impl Fn(&mut [u64; 8]) {
-    move |state| {
-        let [a, b, c, d, e, f, g, h] = *state;
-        let last = [g ^ h ^ d ^ b << shift, (h ^ d).rotate_left(rotate)];
-        *state = [a ^ g, a ^ b ^ c, a ^ c, d ^ e, e ^ f ^ b, f ^ b, last[0], last[1]];
-    }
 }
 
 fn mersenne_twister(state: &mut [u32; 624]) {
@@ -91,86 +66,6 @@ fn a_few_published_constants() {
     let second = Companion::new([527_612, 0, -1_370_589].map(Mod::<4_294_944_443>::from));
     assert_eq!(second.try_pow(1u128 << 76).unwrap()[(2, 2)].value(), 3_708_466_080);
     assert_eq!(second.inverse().unwrap()[(0, 1)].value(), 360_363_334);
-}
-
-/// The JSON text after the first `key`.
-fn after<'a>(text: &'a str, key: &str) -> &'a str {
-    text.split_once(&format!("\"{key}\":")).unwrap_or_else(|| panic!("no key {key}")).1
-}
-
-/// The number, or the numbers in the nested lists, under the first `key`.
-fn numbers(text: &str, key: &str) -> Vec<i128> {
-    let value = after(text, key).split([':', '}']).next().unwrap();
-    let value = &value[..value.rfind(']').or(value.find(',')).unwrap_or(value.len())];
-    let tokens = value.split(|c: char| c != '-' && !c.is_alphanumeric()).filter(|t| !t.is_empty());
-    let parse = |token: &str| match token.strip_prefix("0x") {
-        Some(digits) => i128::from_str_radix(digits, 16),
-        None => token.parse(),
-    };
-    tokens.map(|token| parse(token).unwrap()).collect()
-}
-
-/// Gives the number of jumps compared.
-fn compare_words<const N: usize>(entry: &str, step: impl Fn(&mut [u64; N])) -> usize {
-    let step = LinearStep::new(step).unwrap();
-    assert_eq!(numbers(entry, "state_bits"), [step.recurrence().order() as i128]);
-    let jumps = ["jump", "long_jump"].map(|key| after(entry, key));
-    for jump in jumps {
-        let ours = step.jump(two_to_the(numbers(jump, "log2_steps")[0] as usize)).unwrap();
-        let ours: Vec<i128> = ours.words::<u64>().into_iter().map(i128::from).collect();
-        assert_eq!(ours, numbers(jump, "words"));
-    }
-    jumps.len()
-}
-
-/// Gives the number of matrices compared.
-fn compare_matrices<const M: u64>(entry: &str, half: u8) -> usize {
-    let read = |key: String| numbers(entry, &key).into_iter().map(Mod::<M>::from);
-    assert_eq!(numbers(entry, &format!("m{half}")), [i128::from(M)]);
-    let signature: Vec<_> = read(format!("signature{half}")).collect();
-    let step = Companion::<_, 3>::new(signature.try_into().unwrap());
-    let powers = [
-        (format!("InvA{half}"), step.inverse()),
-        (format!("A{half}p0"), step.try_pow(1)),
-        (format!("A{half}p76"), step.try_pow(two_to_the(76))),
-        (format!("A{half}p127"), step.try_pow(two_to_the(127))),
-    ];
-    for (key, ours) in &powers {
-        assert_eq!(*ours, Ok(Matrix3::from_row_iterator(read(key.clone()))), "{key}");
-    }
-    powers.len()
-}
-
-#[test]
-fn every_constant_of_the_data_file() {
-    let beside = PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../shared/data");
-    let path = std::env::var_os("DATA_DIR").map_or(beside, PathBuf::from).join("jumps.json");
-    if !path.exists() {
-        // Written to the stream itself, which the test harness does not capture.
-        let note = format!("skipped: {} is not there; set DATA_DIR\n", path.display());
-        return std::io::Write::write_all(&mut std::io::stderr(), note.as_bytes()).unwrap();
-    }
-    let text = std::fs::read_to_string(path).unwrap();
-    let parameter = |entry, key| numbers(entry, key)[0] as u32;
-
-    let mut jumps = 0;
-    for entry in ["xoroshiro128 (+ and **)", "xoroshiro128++"].map(|name| after(&text, name)) {
-        let [a, b, c] = ["rotate_a", "shift_b", "rotate_c"].map(|key| parameter(entry, key));
-        jumps += compare_words(entry, xoroshiro128(a, b, c));
-    }
-    let [entry, wide] = ["xoshiro256", "xoshiro512"].map(|name| after(&text, name));
-    jumps +=
-        compare_words(entry, xoshiro256(parameter(entry, "shift"), parameter(entry, "rotate")));
-    jumps += compare_words(wide, xoshiro512(parameter(wide, "shift"), parameter(wide, "rotate")));
-    assert_eq!(jumps, text.matches("\"words\":").count());
-
-    let mrg = after(&text, "mrg32k3a");
-    let [a12, a13n, a21, a23n] = ["a12", "a13n", "a21", "a23n"].map(|key| numbers(mrg, key)[0]);
-    assert_eq!(numbers(mrg, "signature1"), [0, a12, -a13n]);
-    assert_eq!(numbers(mrg, "signature2"), [a21, 0, -a23n]);
-    let matrices =
-        compare_matrices::<4_294_967_087>(mrg, 1) + compare_matrices::<4_294_944_443>(mrg, 2);
-    assert_eq!(matrices, mrg.matches("\"A").count() + mrg.matches("\"InvA").count());
 }
 
 /// The image of `state` under the matrix with these columns.

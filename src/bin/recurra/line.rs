@@ -9,6 +9,7 @@ const QUOTES: [char; 6] = ['"', '\'', '“', '”', '‘', '’'];
 const GROUPING_SPACES: [char; 3] = ['\u{a0}', '\u{2009}', '\u{202f}'];
 
 /// A line that holds data.
+#[derive(Clone, Copy)]
 pub struct Line<'a> {
     pub number: usize,
     pub text: &'a str,

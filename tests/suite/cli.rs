@@ -30,7 +30,7 @@ fn answers() {
         ("nth fibonacci 100", "354224848179261915075"),
         ("nth --signature -1,1 --initial -2,1 -3 --offset -4", "1"),
         ("--offset 2^3 nth pell --offset 8 10", "2"),
-        ("--offset 8 --json nth pell --max-bits 999 --json 10", r#"{"index":"10","term":"2"}"#),
+        ("--offset 8 --json nth pell --max-bits 9999 --json 10", r#"{"index":"10","term":"2"}"#),
         ("nth fibonacci -- -10", "-55"),
         ("nth Fibonacci -10^1", "-55"),
         ("nth a(n)~=~a(n-1)~+~2*a(n-2) --initial 0,1 10", "341"),

@@ -43,7 +43,7 @@ fn known_terms_do_not_wait_for_a_slow_iterator() {
             is_inside.recv().unwrap();
             assert_eq!(term(&value, 0), Ok(3.into()));
             feed.send(7).unwrap();
-            readers.map(|reader| assert_eq!(reader.join().unwrap(), Ok(7.into())));
+            assert_eq!(readers.map(|reader| reader.join().unwrap()), [Ok(7.into()), Ok(7.into())]);
         });
     });
 }

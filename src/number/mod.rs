@@ -67,8 +67,8 @@ pub use {
 #[cfg(feature = "bigint")]
 pub(crate) use factoring::{factor_partially, test_primality};
 pub(crate) use modulus::Modulus;
-#[cfg(feature = "alloc")]
-pub(crate) use montgomery::word_inverse;
 pub(crate) use montgomery::{Montgomery, inverse_of_odd};
 pub(crate) use wide_modulus::WideModulus;
 pub(crate) use wide_sum::WideSum;
+#[cfg(feature = "alloc")]
+pub(crate) use {montgomery::word_inverse, primality::primes_of_width};

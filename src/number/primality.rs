@@ -31,6 +31,12 @@ pub const fn is_prime(n: u64) -> bool {
     n < ODD_PRIMES[TRIAL_PRIMES].value.pow(2) || passes_baillie_psw(n)
 }
 
+/// The primes of exactly `bits` bits, from the largest down. The width is from 2 to 63.
+#[cfg(feature = "alloc")]
+pub(crate) fn primes_of_width(bits: u32) -> impl Iterator<Item = super::Modulus> {
+    (1 << (bits - 1)..1 << bits).rev().filter(|&n| is_prime(n)).map(super::Modulus::new)
+}
+
 /// The test itself, for an odd `n` above 1024 (Baillie and Wagstaff, "Lucas pseudoprimes", 1980).
 pub(super) const fn passes_baillie_psw(n: u64) -> bool {
     let ring = Montgomery::new(n);

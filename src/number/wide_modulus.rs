@@ -1,4 +1,7 @@
 //! Montgomery arithmetic modulo an odd number of up to 127 bits.
+//!
+//! `const fn` terms use this type and not two limbs of the general form. The compiler limits the
+//! calls and loop turns of a constant, and a product here takes several times fewer.
 
 use super::montgomery::inverse_of_odd;
 use super::wide_sum::widening_mul;

@@ -11,7 +11,8 @@ pub(crate) fn is_narrow(modulus: Modulus) -> bool {
     modulus.get() < 1 << 32
 }
 
-/// Adds `factor` times `source` to `target`. A value of `source` below 2³² need not be reduced.
+/// Adds `factor` times `source` to `target`. `source` need not be reduced, but if the modulus is
+/// below 2³², its values must be too.
 pub(crate) fn add_multiple(
     isa: Isa,
     modulus: Modulus,

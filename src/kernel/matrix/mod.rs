@@ -24,4 +24,4 @@ mod tiles;
 pub(crate) use columns::{add_multiple, is_narrow};
 pub(crate) use product::{product, strassen_size};
 #[cfg(feature = "bigint")]
-pub(crate) use radix::{MixedRadix, PRIME_BITS, primes};
+pub(crate) use radix::{MixedRadix, PRIME_BITS};

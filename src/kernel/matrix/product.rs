@@ -1,10 +1,10 @@
 //! The choice of method for a product modulo a word.
 
 use super::columns::is_narrow;
-use super::radix::{MixedRadix, PRIME_BITS, primes};
+use super::radix::{MixedRadix, PRIME_BITS};
 use super::tiles;
 use crate::kernel::isa::{Isa, Level};
-use crate::number::Modulus;
+use crate::number::{Modulus, primes_of_width};
 use alloc::{vec, vec::Vec};
 
 /// With fewer rows or columns than this, a tile is mostly padding.
@@ -73,7 +73,7 @@ pub(super) fn by_primes(
 ) -> Vec<u64> {
     let bits = 2 * (modulus.get().ilog2() + 1) + depth.next_power_of_two().ilog2();
     let mut exact = MixedRadix::default();
-    for prime in primes().take(u64::from(bits).div_ceil(PRIME_BITS) as usize) {
+    for prime in primes_of_width(PRIME_BITS).take(bits.div_ceil(PRIME_BITS - 1) as usize) {
         let [a, b] = [a, b].map(|m| m.iter().map(|&x| prime.reduce(x)).collect::<Vec<_>>());
         exact.push(isa, prime, tiles::product(isa, prime, shape, &a, &b));
     }

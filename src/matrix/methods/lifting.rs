@@ -5,16 +5,17 @@ use super::{Dense, Matrices};
 use crate::algebra::Limbs;
 use crate::cost::steps_for;
 use crate::kernel::Isa;
-use crate::kernel::matrix::{MixedRadix, PRIME_BITS, primes};
-use crate::number::Modulus;
+use crate::kernel::matrix::{MixedRadix, PRIME_BITS};
+use crate::number::{Modulus, primes_of_width};
 use crate::rings::Native;
 use crate::{Error, Result, budget::Budget};
-use num_bigint::{BigInt, BigUint};
+use num_bigint::BigInt;
 
 /// Reducing a big integer takes this many steps before its first word.
 const REDUCTION_STEPS: u64 = 16;
 
-/// The size of a job for [`Lift::run`].
+/// The size of a job whose integer results are *lifted*: computed modulo several primes, and then
+/// put together by the Chinese remainder theorem.
 #[derive(Clone, Copy)]
 pub(super) struct Lift {
     /// Every result is below 2 to this power in magnitude.
@@ -27,7 +28,7 @@ pub(super) struct Lift {
 
 impl Lift {
     fn primes(self) -> u64 {
-        (self.bits + 1).div_ceil(PRIME_BITS)
+        (self.bits + 1).div_ceil(u64::from(PRIME_BITS) - 1)
     }
 
     fn steps(self) -> u64 {
@@ -35,7 +36,8 @@ impl Lift {
         self.image_steps.saturating_add(digits).saturating_mul(self.primes())
     }
 
-    /// `image` gives the residues of the results, or `None` for one of finitely many bad primes.
+    /// Does the job. `image` computes the results modulo one prime. It may give `None` to skip a
+    /// prime, but only for finitely many.
     pub fn run(
         self,
         budget: &Budget,
@@ -43,8 +45,9 @@ impl Lift {
     ) -> Result<Dense<BigInt>> {
         budget.foresee(self.steps())?;
         budget.check_bits(self.bits.saturating_mul(self.count as u64))?;
-        let (mut radix, mut primes, mut shape) = (MixedRadix::default(), primes(), (0, 0));
-        while (radix.places.len() as u64) < self.primes() {
+        let (mut radix, mut primes, mut shape) =
+            (MixedRadix::default(), primes_of_width(PRIME_BITS), (0, 0));
+        while (radix.prime_count() as u64) < self.primes() {
             let ring =
                 primes.next().ok_or(Error::invalid("an entry must have fewer than 2^29 bits"))?;
             let each = self.steps() / self.primes();
@@ -53,13 +56,10 @@ impl Lift {
                 radix.push(Isa::best(), ring, residues.entries);
             }
         }
-        let range: BigInt = radix.places.iter().map(|(prime, _)| prime.get()).product();
+        let range = BigInt::from(radix.modulus());
         let half = &range / 2;
         Ok(Dense::from_fn(shape.0, shape.1, |i, j| {
-            let value = radix.places.iter().rfold(BigUint::ZERO, |high, (prime, digits)| {
-                high * prime.get() + digits[j * shape.0 + i]
-            });
-            let value = BigInt::from(value);
+            let value = BigInt::from(radix.number(j * shape.0 + i));
             if value > half { value - &range } else { value }
         }))
     }

@@ -4,7 +4,7 @@ use super::big_primality::is_probable_prime;
 use super::big_residues::{gcd_steps, product_steps, with_residues};
 use super::ecm::Plan;
 use super::powers::{divide_out, perfect_power, remainder, remainder_steps};
-use super::residues::Residues;
+use super::residues::OddResidues;
 use super::rho::rho;
 use super::word::{ZERO_HAS_NO_FACTORS, factor};
 use crate::budget::Budget;
@@ -200,7 +200,7 @@ fn split_cheaply(n: &BigUint, budget: &Budget) -> Result<Option<BigUint>> {
 }
 
 /// A proper divisor of a composite that is no perfect power.
-fn split<R: Residues>(ring: &R, curves: &mut u64, budget: &Budget) -> Result<R::Divisor> {
+fn split<R: OddResidues>(ring: &R, curves: &mut u64, budget: &Budget) -> Result<R::Divisor> {
     // Curves cannot separate primes so small that each curve finds them all.
     if let Some(divisor) = rho(ring, 2048, budget)? {
         return Ok(divisor);

@@ -2,7 +2,7 @@
 
 use super::big_residues::{product_steps, with_residues, words};
 use super::powers::{remainder, remainder_steps};
-use super::residues::Residues;
+use super::residues::OddResidues;
 use crate::budget::Budget;
 use crate::error::or_panic;
 use crate::number::is_prime;
@@ -98,7 +98,7 @@ fn passes_lucas_lehmer(n: &BigUint, budget: &Budget) -> Result<bool> {
     Ok(term.is_zero() || term == *n)
 }
 
-fn passes_strong_test_to_base_two<R: Residues>(ring: &R, n: &BigUint) -> bool {
+fn passes_strong_test_to_base_two<R: OddResidues>(ring: &R, n: &BigUint) -> bool {
     let (one, twos) = (ring.residue(1), (n - 1u8).trailing_zeros().unwrap_or(0));
     let minus_one = ring.sub(&ring.residue(0), &one);
     let mut power = one.clone();
@@ -115,7 +115,7 @@ fn passes_strong_test_to_base_two<R: Residues>(ring: &R, n: &BigUint) -> bool {
 }
 
 /// The same test as for one word, where it has to be a `const fn`.
-fn passes_lucas_test<R: Residues>(ring: &R, n: &BigUint) -> bool {
+fn passes_lucas_test<R: OddResidues>(ring: &R, n: &BigUint) -> bool {
     if n.sqrt().pow(2) == *n {
         return false;
     }

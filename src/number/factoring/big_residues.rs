@@ -1,6 +1,6 @@
 //! Residues modulo an odd number of several words.
 
-use super::residues::{Common, Residues};
+use super::residues::{Common, OddResidues};
 use crate::number::limbs::{LimbMontgomery, big_from_limbs, big_to_limbs};
 use num_bigint::BigUint;
 use num_integer::Integer;
@@ -66,7 +66,7 @@ impl<'a, const N: usize> FixedWidth<'a, N> {
     }
 }
 
-impl<const N: usize> Residues for FixedWidth<'_, N> {
+impl<const N: usize> OddResidues for FixedWidth<'_, N> {
     type Value = [u64; N];
     type Divisor = BigUint;
 
@@ -105,7 +105,7 @@ impl<const N: usize> Residues for FixedWidth<'_, N> {
 /// Plain remainders, for a modulus of any size.
 pub(super) struct AnyWidth<'a>(pub &'a BigUint);
 
-impl Residues for AnyWidth<'_> {
+impl OddResidues for AnyWidth<'_> {
     type Value = BigUint;
     type Divisor = BigUint;
 

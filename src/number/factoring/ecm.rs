@@ -3,7 +3,7 @@
 //! A curve finds the prime p if its order modulo p has only prime powers up to a first bound, and
 //! at most one more prime up to a second. Nothing is ever inverted.
 
-use super::residues::{Common, Residues};
+use super::residues::{Common, OddResidues};
 use crate::Result;
 use crate::budget::Budget;
 use crate::number::is_prime;
@@ -17,13 +17,13 @@ struct Point<V> {
 }
 
 /// By² = x³ + Ax² + x, where (A + 2)/4 is the fraction.
-struct Curve<'a, R: Residues> {
+struct Curve<'a, R: OddResidues> {
     ring: &'a R,
     numerator: R::Value,
     denominator: R::Value,
 }
 
-impl<'a, R: Residues> Curve<'a, R> {
+impl<'a, R: OddResidues> Curve<'a, R> {
     /// A curve whose order is a multiple of 12, and a point on it.
     fn suyama(ring: &'a R, sigma: u64) -> (Self, Point<R::Value>) {
         let cube = |x: &R::Value| ring.mul(&ring.square(x), x);
@@ -125,7 +125,7 @@ impl Plan {
     }
 
     /// Tries the curve with this number.
-    pub fn try_curve<R: Residues>(
+    pub fn try_curve<R: OddResidues>(
         &self,
         ring: &R,
         number: u64,
@@ -142,7 +142,11 @@ impl Plan {
     }
 
     /// A multiple of every prime modulo which the order of `point` is some i·stride ± j.
-    fn second_stage<R: Residues>(&self, curve: &Curve<'_, R>, point: &Point<R::Value>) -> R::Value {
+    fn second_stage<R: OddResidues>(
+        &self,
+        curve: &Curve<'_, R>,
+        point: &Point<R::Value>,
+    ) -> R::Value {
         let ring = curve.ring;
         let odd = curve.progression([point, point, &curve.double(point)], self.stride / 4);
         let giant = curve.multiple(point, self.stride);

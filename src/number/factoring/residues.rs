@@ -1,4 +1,4 @@
-//! What the methods that split a number need: its residues, and what they cost.
+//! The arithmetic that factoring needs, modulo the number to be split, and what it costs.
 
 use crate::number::montgomery::Montgomery;
 
@@ -10,7 +10,7 @@ pub(super) enum Common<D> {
 }
 
 /// Arithmetic modulo an odd number. Equal residues have equal values.
-pub(super) trait Residues {
+pub(super) trait OddResidues {
     type Value: Clone + PartialEq;
     type Divisor;
 
@@ -33,7 +33,7 @@ pub(super) trait Residues {
     }
 }
 
-impl Residues for Montgomery {
+impl OddResidues for Montgomery {
     type Value = u64;
     type Divisor = u64;
 

@@ -1,6 +1,6 @@
 //! Pollard's rho method in Brent's form: a prime p shows after about √p steps.
 
-use super::residues::{Common, Residues};
+use super::residues::{Common, OddResidues};
 use crate::Result;
 use crate::budget::Budget;
 
@@ -12,7 +12,7 @@ const FIRST_LAP: u64 = 32;
 
 /// Looks for a proper divisor in laps that double up to `longest_lap`, which takes at most six
 /// times that many products unless all primes show at once.
-pub(super) fn rho<R: Residues>(
+pub(super) fn rho<R: OddResidues>(
     ring: &R,
     longest_lap: u64,
     budget: &Budget,

@@ -63,7 +63,7 @@ pub use {approx, nalgebra, num_complex, num_integer, num_rational, num_traits};
 pub mod prelude {
     pub use crate::Limits;
     pub use crate::algebra::{Additive, Max, Min, Multiplicative};
-    pub use crate::algebra::{Field, Group, Monoid, Ring, Semigroup, Semiring};
+    pub use crate::algebra::{Description, Field, Group, Monoid, Ring, Semigroup, Semiring};
     pub use crate::recurrence;
     pub use crate::recurrence::{Companion, JumpTable, Recurrence};
     pub use crate::rings::{Boolean, Foreign, Gf2, MaxPlus, MinPlus, Mod};

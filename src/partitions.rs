@@ -159,8 +159,8 @@ pub fn numbers<T: Semiring>() -> impl Iterator<Item = T> + Clone + Debug {
 /// assert_eq!(recurra::partitions::try_numbers::<u64>().take_while(Result::is_ok).count(), 417);
 /// ```
 pub fn try_numbers<T: Semiring>() -> impl Iterator<Item = Result<T>> + Clone + Debug {
-    let is_direct = match T::KIND.family() {
-        Family::Residue | Family::Wrapping | Family::Integer => true,
+    let is_direct = match T::DESCRIPTION.family() {
+        Family::Residue | Family::BigResidue | Family::Wrapping | Family::Integer => true,
         Family::Float => false,
         other => other.is_big_integer() || cfg!(not(feature = "bigint")),
     };
@@ -185,7 +185,7 @@ fn from_big_integers<T: Semiring>() -> impl Iterator<Item = Result<T>> + Clone +
 
 #[cfg(not(feature = "bigint"))]
 fn from_big_integers<T: Semiring>() -> impl Iterator<Item = Result<T>> + Clone + Debug {
-    let is_float = T::KIND.family().is(Family::Float);
+    let is_float = T::DESCRIPTION.family().is(Family::Float);
     core::iter::once(Err(if is_float { Error::PrecisionLost } else { Error::NoSubtraction }))
 }
 

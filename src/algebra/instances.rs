@@ -63,8 +63,8 @@ impl<T: Semigroup> Semigroup for Option<T> {
         self.as_ref().map_or(0, T::bit_size)
     }
 
-    fn squaring_gcd_steps(&self) -> u64 {
-        self.as_ref().map_or(0, T::squaring_gcd_steps)
+    fn squaring_steps(&self) -> u64 {
+        self.as_ref().map_or(0, T::squaring_steps)
     }
 }
 
@@ -103,8 +103,8 @@ macro_rules! tuple {
                 0u64 $(.saturating_add(self.$i.bit_size()))+
             }
 
-            fn squaring_gcd_steps(&self) -> u64 {
-                0u64 $(.saturating_add(self.$i.squaring_gcd_steps()))+
+            fn squaring_steps(&self) -> u64 {
+                0u64 $(.saturating_add(self.$i.squaring_steps()))+
             }
         }
 

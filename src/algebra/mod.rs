@@ -12,11 +12,11 @@
 //! assert_eq!(String::from("ab").power(2), "abab");
 //! ```
 
+mod description;
 mod exponent;
 mod format;
 mod group;
 mod instances;
-mod kind;
 mod monoid;
 mod power;
 mod ring;
@@ -25,6 +25,7 @@ mod semiring;
 mod size_guard;
 mod wrappers;
 
+pub use description::Description;
 pub use exponent::Exponent;
 pub use group::Group;
 pub use monoid::Monoid;
@@ -34,12 +35,13 @@ pub use semigroup::Semigroup;
 pub use semiring::Semiring;
 pub use wrappers::{Additive, Max, Min, Multiplicative};
 
+pub(crate) use description::{Family, Floats, Kind, RootsOfUnity, WideInt};
+pub(crate) use description::{extra_steps, is_truly_zero, on_standard_forms, standard_form};
 pub(crate) use exponent::Limbs;
 pub(crate) use format::Sum;
-pub(crate) use kind::{Family, Kind, WideInt};
-pub(crate) use power::square_and_multiply;
+pub(crate) use power::{Powering, raise, square_and_multiply};
 #[cfg(feature = "alloc")]
 pub(crate) use ring::divide_one_by;
 pub(crate) use ring::subtract;
-pub(crate) use semiring::{dot_by_steps, is_truly_zero, on_standard_forms, schoolbook_product};
+pub(crate) use semiring::{dot_by_steps, schoolbook_product};
 pub(crate) use size_guard::SizeGuard;

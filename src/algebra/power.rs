@@ -25,31 +25,90 @@ pub fn power_with<T: Clone>(
     })
 }
 
-/// The `n`-th power for a positive `n`. It reads `n` from the top, so that every intermediate is
-/// a lower power and overflows only if the result is about to. `measure` gives the bits of a
-/// value, and the steps for gcds in squaring it.
+/// A power of some base that is on its way up, held wherever suits it.
+pub(crate) trait Powering {
+    fn square(&mut self) -> Result<()>;
+
+    fn times_base(&mut self) -> Result<()>;
+
+    /// Shows `guard` the present size, with this many `doublings` of the exponent to come.
+    #[inline]
+    fn observe(&self, _guard: &mut SizeGuard<'_>, _doublings: usize) -> Result<()> {
+        Ok(())
+    }
+}
+
+/// The crate's one powering routine: the left-to-right binary method (Knuth, *The Art of Computer
+/// Programming*, section 4.6.3). `power` starts at the exponent that the bits of `n` above the
+/// lowest `bits` spell, and ends at `n`. Every value on the way is a lower power, so it overflows
+/// only if the result is about to.
+#[inline]
+pub(crate) fn raise(
+    power: &mut impl Powering,
+    n: Limbs<'_>,
+    bits: usize,
+    mut guard: SizeGuard<'_>,
+) -> Result<()> {
+    for position in (0..bits).rev() {
+        power.observe(&mut guard, position + 1)?;
+        power.square()?;
+        if n.bit(position) {
+            power.times_base()?;
+        }
+    }
+    Ok(())
+}
+
+/// A power under a binary operation. `None` stands for the base, which spares a clone.
+struct Repeated<'a, T, F, M> {
+    base: &'a T,
+    power: Option<T>,
+    operation: F,
+    measure: M,
+}
+
+impl<T, F, M> Powering for Repeated<'_, T, F, M>
+where
+    F: FnMut(&T, &T) -> Result<T>,
+    M: Fn(&T) -> (u64, u64),
+{
+    #[inline]
+    fn square(&mut self) -> Result<()> {
+        let power = self.power.as_ref().unwrap_or(self.base);
+        self.power = Some((self.operation)(power, power)?);
+        Ok(())
+    }
+
+    #[inline]
+    fn times_base(&mut self) -> Result<()> {
+        self.power = Some((self.operation)(self.power.as_ref().unwrap_or(self.base), self.base)?);
+        Ok(())
+    }
+
+    #[inline]
+    fn observe(&self, guard: &mut SizeGuard<'_>, doublings: usize) -> Result<()> {
+        let (bits, steps) = (self.measure)(self.power.as_ref().unwrap_or(self.base));
+        guard.observe(bits, doublings)?;
+        guard.observe_steps(steps, doublings)
+    }
+}
+
+/// The `n`-th power for a positive `n`. `measure` gives the bits of a value, and the steps to count
+/// for squaring it.
 pub(crate) fn square_and_multiply<T: Clone>(
     base: &T,
     n: Limbs<'_>,
-    mut operation: impl FnMut(&T, &T) -> Result<T>,
+    operation: impl FnMut(&T, &T) -> Result<T>,
     measure: impl Fn(&T) -> (u64, u64),
     budget: &Budget,
 ) -> Result<T> {
     let Some(top) = n.bit_length().checked_sub(1) else {
         return Err(Error::invalid("with no identity, the exponent must be positive"));
     };
+    let mut repeated = Repeated { base, power: None, operation, measure };
     // A large matrix can fill up for this many powers before its true growth shows.
-    let mut guard = SizeGuard::new(n, 64, budget);
-    let mut power = None;
-    for position in (0..top).rev() {
-        let current = power.as_ref().unwrap_or(base);
-        let (bits, gcd_steps) = measure(current);
-        guard.observe(bits, position + 1)?;
-        guard.observe_gcds(gcd_steps, position + 1)?;
-        let square = operation(current, current)?;
-        power = Some(if n.bit(position) { operation(&square, base)? } else { square });
-    }
-    let power = power.unwrap_or_else(|| base.clone());
-    budget.check_bits(measure(&power).0)?;
+    raise(&mut repeated, n, top, SizeGuard::new(n, 64, budget))?;
+    let power = repeated.power.unwrap_or_else(|| base.clone());
+    budget.check_bits((repeated.measure)(&power).0)?;
     Ok(power)
 }

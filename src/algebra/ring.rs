@@ -7,6 +7,11 @@ use core::ops::{Div, Neg, Sub};
 /// A [`Semiring`] with subtraction. A type that has the operators joins with
 /// `impl Ring for Mine {}`.
 ///
+/// Calls that accept any semiring, such as `at` and `nth`, cannot see this trait. To give them
+/// negative indices and fast products, add this line to your `impl Semiring`:
+/// `const DESCRIPTION: Description<Self> = Description::commutative_ring();`. A
+/// [`Description`](super::Description) that says more gains more.
+///
 /// # Laws
 /// `a + -a == zero()` and `a - b == a + -b`.
 ///
@@ -26,6 +31,11 @@ pub trait Ring: Semiring + Sub<Output = Self> + Neg<Output = Self> {}
 
 /// A commutative [`Ring`] in which every element but zero is a unit. A type that has the
 /// operators joins with `impl Field for Mine {}`.
+///
+/// Calls that accept any semiring, such as `at` and `nth`, cannot see this trait. To give them
+/// negative indices and fast products, add this line to your `impl Semiring`:
+/// `const DESCRIPTION: Description<Self> = Description::field();`. A
+/// [`Description`](super::Description) that says more gains more.
 ///
 /// # Laws
 /// `zero() != one()`, `a * b == b * a`, and `a / b * b == a` unless `b` is zero.

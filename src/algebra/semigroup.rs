@@ -63,10 +63,15 @@ pub trait Semigroup: Clone {
         0
     }
 
-    /// What `Semiring::gcd_steps` says, for combining this value with itself.
-    #[doc(hidden)]
+    /// The steps that combining this value with itself takes, for a type whose operation becomes
+    /// slow long before its values become large. [`Limits`] count them in a power. The default is 0.
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// assert_eq!(Multiplicative(3).squaring_steps(), 0);
+    /// ```
     #[inline]
-    fn squaring_gcd_steps(&self) -> u64 {
+    fn squaring_steps(&self) -> u64 {
         0
     }
 
@@ -103,7 +108,7 @@ pub(super) fn repeat<T: Semigroup>(base: &T, n: Limbs<'_>, limits: Limits) -> Re
         base,
         n,
         T::try_combine,
-        |x| (x.bit_size(), x.squaring_gcd_steps()),
+        |x| (x.bit_size(), x.squaring_steps()),
         &Budget::new(limits),
     )
 }

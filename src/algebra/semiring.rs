@@ -1,15 +1,18 @@
 //! Addition and multiplication.
 
-use super::Kind;
-use crate::{Error, Result};
+use super::{Description, Kind};
+use crate::Result;
 use core::fmt::Debug;
 use num_traits::{One, Zero};
 
 /// A type with addition and multiplication. A type that has num-traits' `Zero` and `One` joins
 /// with `impl Semiring for Mine {}`.
 ///
-/// Every algorithm works through the provided methods. Override them to avoid clones, to report
-/// overflow, or to offer subtraction and inverses; the `laws` module checks each override.
+/// That is enough for terms at any index from 0 on. For negative indices, sums and products of
+/// sequences, and full speed, say what the values are in [`DESCRIPTION`](Self::DESCRIPTION).
+///
+/// Every algorithm works through the provided methods. Override them to avoid clones or to report
+/// overflow; the `laws` module checks each override.
 ///
 /// # Laws
 /// - `+` is associative and commutative, with identity `zero()`.
@@ -52,18 +55,28 @@ use num_traits::{One, Zero};
     note = "for a type from another crate, wrap its values in `recurra::rings::Foreign`"
 )]
 pub trait Semiring: Clone + PartialEq + Debug + Zero + One + 'static {
+    /// What the values are. The other items of this trait take their defaults from it, and every
+    /// algorithm chooses its method by it. The default says nothing.
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// assert!(format!("{:?}", Mod::<7>::DESCRIPTION).contains("Residue"));
+    /// ```
+    const DESCRIPTION: Description<Self> = Description::opaque();
+
     /// Whether `a * b == b * a` always. `true` halves the cost of a squaring and allows sums and
-    /// products of recurrences; `false` is always safe.
+    /// products of recurrences; `false` is always safe. The default is what the description says.
     ///
     /// ```
     /// # use recurra::{nalgebra::Matrix2, prelude::*};
     /// assert!(i64::COMMUTATIVE && !Matrix2::<i64>::COMMUTATIVE);
     /// ```
-    const COMMUTATIVE: bool = false;
+    const COMMUTATIVE: bool = Self::DESCRIPTION.commutative;
 
     /// The length up to which [`polynomial_product`](Self::polynomial_product) is called
     /// directly; longer operands are first split by Karatsuba's method. Set it to `usize::MAX` if
-    /// your own product is better at every size.
+    /// your own product is better at every size. Above 1,024, the limits count your product as
+    /// O(n log n).
     ///
     /// ```
     /// # use recurra::prelude::*;
@@ -71,13 +84,10 @@ pub trait Semiring: Clone + PartialEq + Debug + Zero + One + 'static {
     /// ```
     const PRODUCT_CUTOFF: usize = 32;
 
-    #[doc(hidden)]
-    const KIND: Kind<Self> = Kind::Opaque;
-
     /// The sum, by reference.
     ///
     /// # Errors
-    /// None by default; [`Error::Overflow`] for bounded integers.
+    /// None by default; [`Overflow`](crate::Error::Overflow) for bounded integers.
     ///
     /// ```
     /// # use recurra::prelude::*;
@@ -85,13 +95,18 @@ pub trait Semiring: Clone + PartialEq + Debug + Zero + One + 'static {
     /// ```
     #[inline]
     fn try_add(&self, other: &Self) -> Result<Self> {
-        Ok(self.clone() + other.clone())
+        match Self::DESCRIPTION.kind {
+            Kind::Integer(range) => {
+                range.checked(self, other, i128::checked_add, u128::checked_add)
+            }
+            _ => Ok(self.clone() + other.clone()),
+        }
     }
 
     /// The product, by reference.
     ///
     /// # Errors
-    /// None by default; [`Error::Overflow`] for bounded integers.
+    /// None by default; [`Overflow`](crate::Error::Overflow) for bounded integers.
     ///
     /// ```
     /// # use recurra::prelude::*;
@@ -99,14 +114,20 @@ pub trait Semiring: Clone + PartialEq + Debug + Zero + One + 'static {
     /// ```
     #[inline]
     fn try_mul(&self, other: &Self) -> Result<Self> {
-        Ok(self.clone() * other.clone())
+        match Self::DESCRIPTION.kind {
+            Kind::Integer(range) => {
+                range.checked(self, other, i128::checked_mul, u128::checked_mul)
+            }
+            _ => Ok(self.clone() * other.clone()),
+        }
     }
 
-    /// The difference. Overriding this in a [`Ring`](super::Ring) lets the calls that accept any
-    /// semiring use subtraction too: negative indices, and Karatsuba's product at large order.
+    /// The difference. The calls that accept any semiring subtract through this method, for
+    /// negative indices and for fast products. Any description but the default provides it.
     ///
     /// # Errors
-    /// [`Error::NoSubtraction`] by default; [`Error::Overflow`] for bounded integers.
+    /// [`NoSubtraction`](crate::Error::NoSubtraction) with no description;
+    /// [`Overflow`](crate::Error::Overflow) for bounded integers.
     ///
     /// ```
     /// # use recurra::prelude::*;
@@ -115,14 +136,13 @@ pub trait Semiring: Clone + PartialEq + Debug + Zero + One + 'static {
     /// ```
     #[inline]
     fn try_sub(&self, other: &Self) -> Result<Self> {
-        let _ = other;
-        Err(Error::NoSubtraction)
+        Self::DESCRIPTION.subtract(self, other)
     }
 
-    /// The multiplicative inverse. The default knows only the units 1 and −1.
+    /// The multiplicative inverse. With no description, only those of 1 and −1 are known.
     ///
     /// # Errors
-    /// [`Error::NotInvertible`] if `self` is not known to be a unit.
+    /// [`NotInvertible`](crate::Error::NotInvertible) if `self` is not known to be a unit.
     ///
     /// ```
     /// # use recurra::prelude::*;
@@ -130,11 +150,7 @@ pub trait Semiring: Clone + PartialEq + Debug + Zero + One + 'static {
     /// assert!(3i64.try_inv().is_err());
     /// ```
     fn try_inv(&self) -> Result<Self> {
-        let is_minus_one = || self.try_add(&Self::one()).is_ok_and(|sum| sum.is_zero());
-        match self.is_one() || is_minus_one() {
-            true => Ok(self.clone()),
-            false => Err(Error::NotInvertible),
-        }
+        Self::DESCRIPTION.invert(self)
     }
 
     /// Adds `a * b` to `self` in place.
@@ -188,7 +204,7 @@ pub trait Semiring: Clone + PartialEq + Debug + Zero + One + 'static {
     }
 
     /// The size of a value that can grow without bound, so that [`Limits`](crate::Limits) can
-    /// stop it. The default, 0, suits a type of fixed size.
+    /// stop it. The default is 0, unless the type is described as big integers or fractions.
     ///
     /// ```
     /// # use recurra::{num_bigint::BigInt, prelude::*};
@@ -196,42 +212,8 @@ pub trait Semiring: Clone + PartialEq + Debug + Zero + One + 'static {
     /// ```
     #[inline]
     fn bit_size(&self) -> u64 {
-        0
+        Self::DESCRIPTION.bit_size(self)
     }
-
-    /// The steps that the gcds of big fractions take in one operation on values like this one.
-    /// They are quadratic, so the limit on size does not bound their time.
-    #[doc(hidden)]
-    #[inline]
-    fn gcd_steps(&self) -> u64 {
-        0
-    }
-
-    /// The same value in a form on which `==` and `<` are right and cannot panic, or `None` if it
-    /// has that form already. A fraction needs a positive denominator, and an error says that it
-    /// cannot have one.
-    #[doc(hidden)]
-    #[inline]
-    fn standard_form(&self) -> Result<Option<Self>> {
-        Ok(None)
-    }
-}
-
-/// Calls `work` on the [standard forms](Semiring::standard_form) of `a` and `b`.
-#[inline]
-pub(crate) fn on_standard_forms<T: Semiring, R>(
-    a: &T,
-    b: &T,
-    work: impl FnOnce(&T, &T) -> R,
-) -> Result<R> {
-    let (new_a, new_b) = (a.standard_form()?, b.standard_form()?);
-    Ok(work(new_a.as_ref().unwrap_or(a), new_b.as_ref().unwrap_or(b)))
-}
-
-/// Whether `a` is zero. The fraction 0/0 is not, although num-rational says so.
-#[inline]
-pub(crate) fn is_truly_zero<T: Semiring>(a: &T) -> bool {
-    a.is_zero() && a.standard_form().is_ok()
 }
 
 /// The default dot product, for overrides to fall back on.

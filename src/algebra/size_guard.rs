@@ -71,7 +71,7 @@ impl<'a> SizeGuard<'a> {
     /// Takes the steps for gcds in the next squaring, the first of `doublings`. Where denominators
     /// grow exponentially, each squaring costs four times as much as the last.
     #[inline]
-    pub fn observe_gcds(&mut self, steps: u64, doublings: usize) -> Result<()> {
+    pub fn observe_steps(&mut self, steps: u64, doublings: usize) -> Result<()> {
         if steps == 0 {
             return Ok(());
         }

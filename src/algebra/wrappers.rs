@@ -63,9 +63,9 @@ semiring_operation!(
     try_mul,
     one,
     #[inline]
-    fn squaring_gcd_steps(&self) -> u64 {
+    fn squaring_steps(&self) -> u64 {
         // The square of a lone fraction is in lowest terms already.
-        if T::KIND.family().is_rational() { 0 } else { self.0.gcd_steps() }
+        if T::DESCRIPTION.family().is_rational() { 0 } else { super::extra_steps(&self.0) }
     }
 );
 

@@ -5,6 +5,10 @@ use core::fmt;
 #[cfg(feature = "bigint")]
 use {num_bigint::BigUint, num_rational::BigRational};
 
+const DESCRIBE: &str = "add `const DESCRIPTION: Description<Self> = \
+    Description::commutative_ring();`, or `field()`, to its `impl Semiring`, or wrap another \
+    crate's type in `ForeignRing` or `ForeignField`";
+
 #[cfg(feature = "bigint")]
 const RAISE_STEPS: &str = "raise the limit with `Limits::with_max_steps`";
 
@@ -38,14 +42,18 @@ impl fmt::Display for Error {
             Self::InvalidArgument { requirement } => write!(f, "invalid argument: {requirement}"),
             Self::NotInvertible => f.write_str(
                 "a value that this call must invert has no inverse in its ring; it may have one \
-                 over fractions or modulo a prime, unless it is zero or singular",
+                 over fractions or modulo a prime, unless it is zero or singular. A field of your \
+                 own needs `const DESCRIPTION: Description<Self> = Description::field();`",
             ),
             Self::DivisionByZero => f.write_str("division by zero"),
-            Self::NoSubtraction => f.write_str(
-                "this needs subtraction, which the type does not offer through `Semiring::try_sub`",
+            Self::NoSubtraction => write!(
+                f,
+                "this needs subtraction, which the type does not offer; if it is a ring, {DESCRIBE}"
             ),
-            Self::NotCommutative => f.write_str(
-                "this needs a commutative ring, and the type's `Semiring::COMMUTATIVE` is false",
+            Self::NotCommutative => write!(
+                f,
+                "this needs a commutative ring, which the type does not claim to be; if it is one, \
+                 {DESCRIBE}"
             ),
             Self::InvalidDigits => f.write_str("expected decimal digits after an optional sign"),
             Self::TooFewTerms { given, needed } => write!(

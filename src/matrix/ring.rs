@@ -1,7 +1,7 @@
 //! Square matrices as a semiring that does not commute.
 
 use super::characteristic_signature;
-use crate::algebra::{Ring, Semiring};
+use crate::algebra::{Description, Ring, Semiring, extra_steps, standard_form};
 use crate::order::Fixed;
 use crate::rings::{Arithmetic, Native};
 use crate::{Result, budget::Budget};
@@ -12,6 +12,20 @@ impl<T, const N: usize> Semiring for SMatrix<T, N, N>
 where
     T: Semiring + ClosedAddAssign + ClosedMulAssign,
 {
+    const DESCRIPTION: Description<Self> = Description::<Self>::opaque()
+        .with_extra_steps(|m| {
+            m.iter().map(extra_steps).fold(0, u64::saturating_add).saturating_mul(N as u64)
+        })
+        .with_standard_form(|m| {
+            let mut standard = None;
+            for (i, entry) in m.iter().enumerate() {
+                if let Some(entry) = standard_form(entry)? {
+                    standard.get_or_insert_with(|| m.clone())[i] = entry;
+                }
+            }
+            Ok(standard)
+        });
+
     fn try_add(&self, other: &Self) -> Result<Self> {
         try_from_fn(|i, j| self[(i, j)].try_add(&other[(i, j)]))
     }
@@ -50,20 +64,6 @@ where
 
     fn bit_size(&self) -> u64 {
         self.iter().map(T::bit_size).sum()
-    }
-
-    fn standard_form(&self) -> Result<Option<Self>> {
-        let mut standard = None;
-        for (i, entry) in self.iter().enumerate() {
-            if let Some(entry) = entry.standard_form()? {
-                standard.get_or_insert_with(|| self.clone())[i] = entry;
-            }
-        }
-        Ok(standard)
-    }
-
-    fn gcd_steps(&self) -> u64 {
-        self.iter().map(T::gcd_steps).fold(0, u64::saturating_add).saturating_mul(N as u64)
     }
 }
 

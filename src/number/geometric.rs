@@ -46,7 +46,7 @@ pub fn geometric_sum_within<T: Semiring>(ratio: &T, n: impl Exponent, limits: Li
         let (mut sum, mut power) = (T::one(), ratio.clone());
         for position in (0..top).rev() {
             guard.observe(sum.bit_size().max(power.bit_size()), position + 1)?;
-            guard.observe_gcds(sum.gcd_steps(), position + 1)?;
+            guard.observe_steps(crate::algebra::extra_steps(&sum), position + 1)?;
             sum = sum.try_mul(&power.try_add(&one)?)?;
             if n.bit(position) {
                 sum = sum.try_mul(ratio)?.try_add(&one)?;

@@ -47,7 +47,7 @@ pub fn sum_of_powers_within<T: Semiring>(n: impl Exponent, p: u32, limits: Limit
         if let Some(count @ 0..=1) = n.to_u64() {
             return Ok(if count == 0 { T::zero() } else { T::one() });
         }
-        if T::KIND.family().is(Family::Integer) && p > 0 {
+        if T::DESCRIPTION.family().is(Family::Integer) && p > 0 {
             // No higher limit would help if even 2ᵖ overflows.
             term_by_term::<T>(2, p, budget)?;
         }

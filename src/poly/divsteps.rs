@@ -11,6 +11,7 @@ use crate::Result;
 use crate::algebra::{Family, Kind};
 use crate::cost::steps_for;
 use crate::kernel::carryless::packed;
+use crate::number::Modulus;
 use crate::rings::Arithmetic;
 use alloc::{vec, vec::Vec};
 
@@ -20,13 +21,30 @@ const DIRECT_STEPS: usize = 48;
 /// After n steps, row 0 times (f, g) is xⁿ times the new f, and row 1 likewise for g.
 type Transition<E> = [[Vec<E>; 2]; 2];
 
-impl<A: Arithmetic> Polys<'_, A> {
+type OnWords<'a, E> = (Polys<'a, Modulus>, fn(&E) -> u64, fn(u64) -> E);
+
+impl<'a, A: Arithmetic> Polys<'a, A> {
     /// The signature of a shortest recurrence that the terms obey, with any zeros at its end.
     pub fn shortest(self, terms: &[A::Element]) -> Result<Vec<A::Element>> {
         if let Kind::Residue { modulus: 2, to_word, from_word } = self.ring.kind() {
             let found = packed::shortest(&pack(terms, to_word), terms.len());
             return Ok(unpack(&found.connection, found.complexity + 1, from_word).split_off(1));
         }
+        if let Some((words, to_word, from_word)) = self.on_words() {
+            let signature =
+                words.shortest_by_steps(&terms.iter().map(to_word).collect::<Vec<_>>())?;
+            return Ok(signature.into_iter().map(from_word).collect());
+        }
+        self.shortest_by_steps(terms)
+    }
+
+    /// The same ring as plain words, on which the inner loops use vectors, and the conversions.
+    fn on_words(self) -> Option<OnWords<'a, A::Element>> {
+        let Kind::Residue { modulus, to_word, from_word } = self.ring.kind() else { return None };
+        Some((Polys { ring: Modulus::new(modulus), budget: self.budget }, to_word, from_word))
+    }
+
+    fn shortest_by_steps(self, terms: &[A::Element]) -> Result<Vec<A::Element>> {
         // δ is n + 1 − 2L after n terms of linear complexity L.
         let mut delta = 1;
         let [_, [_, connection]] =
@@ -46,11 +64,18 @@ impl<A: Arithmetic> Polys<'_, A> {
                 from_word,
             ));
         }
-        let (mut a, mut b) = (a.to_vec(), b.to_vec());
+        if let Some((words, to_word, from_word)) = self.on_words() {
+            let [a, b] = [a, b].map(|part| part.iter().map(to_word).collect());
+            return Ok(words.euclid(a, b)?.into_iter().map(from_word).collect());
+        }
+        self.euclid(a.to_vec(), b.to_vec())
+    }
+
+    fn euclid(self, mut a: Vec<A::Element>, mut b: Vec<A::Element>) -> Result<Vec<A::Element>> {
         while !b.is_empty() {
             let monic = self.monic(&b)?;
             (b, a) = (self.div_rem(&a, &monic)?.1, monic);
-            if A::FAMILY.is(Family::Residue) && b.len() > DIRECT_STEPS {
+            if A::FINITE && b.len() > DIRECT_STEPS {
                 return self.gcd_by_steps(a, b);
             }
             self.budget.foresee(steps_for([a.len(), b.len()]))?;
@@ -86,7 +111,7 @@ impl<A: Arithmetic> Polys<'_, A> {
         count: usize,
     ) -> Result<Transition<A::Element>> {
         // Outside a finite ring, coefficients swell or round, and products gain nothing.
-        if count <= DIRECT_STEPS || !matches!(A::FAMILY, Family::Residue | Family::Opaque) {
+        if count <= DIRECT_STEPS || !(A::FINITE || A::FAMILY.is(Family::Opaque)) {
             return self.single_steps(delta, series, count);
         }
         let half = count.next_power_of_two() / 2;
@@ -147,9 +172,7 @@ impl<A: Arithmetic> Polys<'_, A> {
                 let replaced = (*delta > 0).then(|| g_row.clone());
                 for (g, f) in g_row.iter_mut().zip(&f_row).filter(|(_, f)| !f.is_empty()) {
                     g.resize(g.len().max(f.len() + lag), ring.zero());
-                    for (x, y) in g[lag..].iter_mut().zip(f) {
-                        *x = ring.add(x, &ring.mul(&factor, y)?)?;
-                    }
+                    ring.add_multiple(&mut g[lag..], f, &factor)?;
                 }
                 if let Some(replaced) = replaced {
                     (f_row, pivot_inverse, lag, *delta) =

@@ -1,13 +1,17 @@
 //! Karatsuba's product, for any ring.
 
-use super::Polys;
+use super::{Polys, RingTransform};
 use crate::Result;
 use crate::rings::Arithmetic;
 use alloc::vec::Vec;
 
 impl<A: Arithmetic> Polys<'_, A> {
-    /// Three half-size products for four. Neither operand is empty, and they need not commute.
+    /// Three half-size products for four, down to a length that the ring's roots of unity or its
+    /// own product can take. Neither operand is empty, and they need not commute.
     pub(super) fn karatsuba(self, a: &[A::Element], b: &[A::Element]) -> Result<Vec<A::Element>> {
+        if RingTransform::<A>::serves(a.len(), b.len()) {
+            return RingTransform::product(self.ring, a, b);
+        }
         if a.len().min(b.len()) <= A::PRODUCT_CUTOFF.max(1) {
             return self.direct_product(a, b, a.len() + b.len() - 1);
         }

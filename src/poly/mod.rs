@@ -9,6 +9,7 @@
 //! | `BigInt`, `BigUint` | the same on the digits | n log n in the total size |
 //! | `Gf2` | Karatsuba on carry-less products of packed words | (n/64)^1.59 |
 //! | floats, with feature `fft` | rustfft | n log n |
+//! | a ring that offers roots of unity | a transform in the ring itself | n log n |
 //! | any other ring | Karatsuba | n^1.59 |
 //! | a semiring with no subtraction | schoolbook | n² |
 //!
@@ -34,6 +35,8 @@ mod polynomial;
 #[cfg(feature = "alloc")]
 mod product;
 #[cfg(feature = "alloc")]
+mod ring_transform;
+#[cfg(feature = "alloc")]
 mod series;
 mod shift_register;
 #[cfg(feature = "alloc")]
@@ -45,6 +48,6 @@ pub use {
     transform::{inverse_transform, root_of_unity, transform},
 };
 
-#[cfg(feature = "alloc")]
-pub(crate) use product::Polys;
 pub(crate) use shift_register::{ShiftRegister, merge_signatures};
+#[cfg(feature = "alloc")]
+pub(crate) use {product::Polys, ring_transform::RingTransform};

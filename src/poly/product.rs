@@ -1,6 +1,7 @@
 //! The choice of method for a product.
 
-use crate::algebra::{Family, Kind, Semiring, WideInt};
+use super::RingTransform;
+use crate::algebra::{Family, Floats, Kind, Semiring, WideInt};
 use crate::cost::steps_for;
 use crate::kernel::{carryless::packed, ntt};
 use crate::number::Modulus;
@@ -73,16 +74,16 @@ impl<A: Arithmetic> Polys<'_, A> {
     /// The ring operations in a product that uses only the methods of `Semiring`.
     fn plain_product_steps(self, length: usize) -> u64 {
         let (depth, splits) = (length.max(2).ilog2(), self.ring.has_negatives());
-        match A::PRODUCT_CUTOFF > QUADRATIC_CUTOFF {
-            true if splits && length > A::PRODUCT_CUTOFF => {
-                let halvings = length.div_ceil(A::PRODUCT_CUTOFF).next_power_of_two().ilog2();
-                let piece = steps_for([length >> halvings, depth as usize]) / 2;
-                piece.saturating_mul(3u64.saturating_pow(halvings))
-            }
-            true => steps_for([length, depth as usize]) / 2,
-            false if splits => 3u64.saturating_pow(depth + 1),
-            false => steps_for([length, length]),
-        }
+        // The longest operands for a product in O(n log n), and its operations over n log n.
+        let (reach, factor) = match A::ROOTS {
+            _ if A::PRODUCT_CUTOFF > QUADRATIC_CUTOFF => (A::PRODUCT_CUTOFF, 1),
+            Some(roots) if roots.log_order > 6 => (1 << (roots.log_order - 1).min(30), 8),
+            _ if splits => return 3u64.saturating_pow(depth + 1),
+            _ => return steps_for([length, length]),
+        };
+        let halvings = length.div_ceil(reach).next_power_of_two().ilog2() * u32::from(splits);
+        let piece = steps_for([length >> halvings, depth as usize, factor]) / 2;
+        piece.saturating_mul(3u64.saturating_pow(halvings))
     }
 
     /// The lowest `length` coefficients of the product, zeros included.
@@ -132,12 +133,12 @@ impl<A: Arithmetic> Polys<'_, A> {
                 let product = on_converted(a, b, to_word, |a, b| ntt::wrapping_product(bits, a, b));
                 Ok(product.into_iter().map(from_word).collect())
             }
-            Kind::Integer { widen, narrow, .. } if shorter >= WORD_TRANSFORM_LENGTH => {
-                match on_converted(a, b, widen, integer_product) {
+            Kind::Integer(range) if shorter >= WORD_TRANSFORM_LENGTH => {
+                match on_converted(a, b, |x| range.widen(x), integer_product) {
                     Some(product) => product
                         .into_iter()
                         .take(length)
-                        .map(narrow)
+                        .map(|x| range.narrow(x))
                         .collect::<Option<_>>()
                         .ok_or_else(Error::overflow::<A::Element>),
                     #[cfg(feature = "bigint")]
@@ -146,20 +147,25 @@ impl<A: Arithmetic> Polys<'_, A> {
                     None => self.schoolbook(a, b, length),
                 }
             }
-            Kind::Integer { .. } => self.schoolbook(a, b, length),
-            Kind::Float { to_parts, .. } if !(is_level(a, to_parts) && is_level(b, to_parts)) => {
+            Kind::Integer(_) => self.schoolbook(a, b, length),
+            Kind::Float(floats) if !(is_level(a, floats) && is_level(b, floats)) => {
                 self.schoolbook(a, b, length)
             }
             #[cfg(feature = "fft")]
-            Kind::Float { complex, to_parts, from_parts, .. }
-                if shorter >= super::float_product::FFT_LENGTH =>
-            {
-                let product = on_converted(a, b, to_parts, super::float_product::product);
-                let narrow = |[re, im]: [f64; 2]| from_parts([re, if complex { im } else { 0.0 }]);
+            Kind::Float(floats) if shorter >= super::float_product::FFT_LENGTH => {
+                let product =
+                    on_converted(a, b, |x| floats.parts(x), super::float_product::product);
+                let narrow = |parts| floats.value(parts);
                 self.unless_overflowed(Ok(product.into_iter().map(narrow).collect()), a, b, length)
             }
             #[cfg(feature = "bigint")]
             Kind::BigInteger { .. } => self.through_big_integers(a, b, length),
+            // One transform is free, like those above.
+            _ if A::PRODUCT_CUTOFF <= QUADRATIC_CUTOFF
+                && RingTransform::<A>::serves(a.len(), b.len()) =>
+            {
+                self.unless_overflowed(RingTransform::product(self.ring, a, b), a, b, length)
+            }
             _ if shorter > A::PRODUCT_CUTOFF && self.ring.has_negatives() => {
                 let pieces = a.len().max(b.len()).div_ceil(shorter) as u64;
                 let count = pieces.saturating_mul(self.plain_product_steps(shorter));
@@ -179,8 +185,8 @@ impl<A: Arithmetic> Polys<'_, A> {
         length: usize,
     ) -> Result<Vec<A::Element>> {
         let overflowed = match (&fast, self.ring.kind()) {
-            (Ok(product), Kind::Float { to_parts, .. }) => {
-                !product.iter().flat_map(to_parts).all(f64::is_finite)
+            (Ok(product), Kind::Float(floats)) => {
+                !product.iter().flat_map(|x| floats.parts(x)).all(f64::is_finite)
             }
             (result, _) => matches!(result, Err(Error::Overflow { .. })),
         };
@@ -273,9 +279,12 @@ fn integer_product(a: &[WideInt], b: &[WideInt]) -> Option<Vec<WideInt>> {
 }
 
 /// Whether the values that are not zero are finite and of like size.
-fn is_level<E>(a: &[E], to_parts: fn(&E) -> [f64; 2]) -> bool {
-    let sizes =
-        a.iter().map(to_parts).map(|[re, im]| re.abs() + im.abs()).filter(|&size| size != 0.0);
+fn is_level<E>(a: &[E], floats: Floats<E>) -> bool {
+    let sizes = a
+        .iter()
+        .map(|x| floats.parts(x))
+        .map(|[re, im]| re.abs() + im.abs())
+        .filter(|&size| size != 0.0);
     let least = sizes.clone().fold(f64::INFINITY, f64::min);
     sizes.clone().all(|size| size <= least * FLOAT_RANGE && size.is_finite())
 }

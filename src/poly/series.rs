@@ -173,7 +173,7 @@ impl<'a, A: Arithmetic> Polys<'a, A> {
             self.budget.check_bits(size)?;
             if const { A::FAMILY.is_rational() || A::FAMILY.is(Family::Opaque) } && n + 1 < count {
                 self.budget
-                    .spend(ring.gcd_steps(&terms[n]).saturating_mul(products.min(n) as u64))?;
+                    .spend(ring.extra_steps(&terms[n]).saturating_mul(products.min(n) as u64))?;
             }
         }
         Ok(())

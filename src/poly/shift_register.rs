@@ -3,7 +3,7 @@
 //! The relation xᵏ = c₁xᵏ⁻¹ + … + cₖ needs no subtraction, and x commutes with every coefficient.
 //! So this works in any semiring, commutative or not, as long as each cᵢ stays on the right.
 
-use crate::algebra::{Limbs, SizeGuard};
+use crate::algebra::{Limbs, Powering, SizeGuard, raise};
 use crate::order::Order;
 use crate::rings::Arithmetic;
 use crate::{Result, budget::Budget};
@@ -60,7 +60,7 @@ impl<A: Arithmetic, O: Order> ShiftRegister<'_, A, O> {
         n: Limbs<'_>,
         budget: &Budget,
         steps_to_square: u64,
-        mut square: impl FnMut(&[A::Element], &mut [A::Element]) -> Result<()>,
+        square: impl FnMut(&[A::Element], &mut [A::Element]) -> Result<()>,
     ) -> Result<O::Buffer<A::Element>> {
         let (ring, k) = (self.ring, self.order.get());
         // The leading bits of n that stay below k give a monomial at no cost.
@@ -69,27 +69,13 @@ impl<A: Arithmetic, O: Order> ShiftRegister<'_, A, O> {
             position -= 1;
             degree = 2 * degree + usize::from(n.bit(position));
         }
+        let value = self.order.buffer(|i| if i == degree { ring.one() } else { ring.zero() });
+        let spare = self.order.buffer(|_| ring.zero());
+        let mut power = PowerOfX { register: self, value, spare, square, steps_to_square };
         budget.stage(steps_to_square.saturating_mul(position as u64), || {
-            let mut power =
-                self.order.buffer(|i| if i == degree { ring.one() } else { ring.zero() });
-            let mut spare = self.order.buffer(|_| ring.zero());
-            let mut guard = SizeGuard::new(n, k, budget);
-            for position in (0..position).rev() {
-                guard
-                    .observe_list(power.as_ref().iter().map(|c| ring.bit_size(c)), position + 1)?;
-                let uses = steps_to_square / k as u64;
-                guard.observe_gcds(
-                    ring.total_gcd_steps(power.as_ref()).saturating_mul(uses),
-                    position + 1,
-                )?;
-                square(power.as_ref(), spare.as_mut())?;
-                core::mem::swap(&mut power, &mut spare);
-                if n.bit(position) {
-                    self.times_x(power.as_mut())?;
-                }
-            }
-            Ok(power)
-        })
+            raise(&mut power, n, position, SizeGuard::new(n, k, budget))
+        })?;
+        Ok(power.value)
     }
 
     /// Multiplies by x: from one row of a power of the companion matrix to the next.
@@ -134,6 +120,40 @@ impl<A: Arithmetic, O: Order> ShiftRegister<'_, A, O> {
             0 => Ok(doubled),
             _ => ring.add(&doubled, &ring.mul(&part[half], &part[half])?),
         }
+    }
+}
+
+struct PowerOfX<'a, A: Arithmetic, O: Order, S> {
+    register: &'a ShiftRegister<'a, A, O>,
+    value: O::Buffer<A::Element>,
+    spare: O::Buffer<A::Element>,
+    /// Writes the square of its first argument to its second.
+    square: S,
+    steps_to_square: u64,
+}
+
+impl<A: Arithmetic, O: Order, S> Powering for PowerOfX<'_, A, O, S>
+where
+    S: FnMut(&[A::Element], &mut [A::Element]) -> Result<()>,
+{
+    #[inline]
+    fn square(&mut self) -> Result<()> {
+        (self.square)(self.value.as_ref(), self.spare.as_mut())?;
+        core::mem::swap(&mut self.value, &mut self.spare);
+        Ok(())
+    }
+
+    #[inline]
+    fn times_base(&mut self) -> Result<()> {
+        self.register.times_x(self.value.as_mut())
+    }
+
+    #[inline]
+    fn observe(&self, guard: &mut SizeGuard<'_>, doublings: usize) -> Result<()> {
+        let (ring, value) = (self.register.ring, self.value.as_ref());
+        guard.observe_list(value.iter().map(|c| ring.bit_size(c)), doublings)?;
+        let uses = self.steps_to_square / value.len() as u64;
+        guard.observe_steps(ring.total_extra_steps(value).saturating_mul(uses), doublings)
     }
 }
 

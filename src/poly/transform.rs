@@ -1,9 +1,10 @@
 //! Between coefficients and values at the roots of unity.
 
-use crate::algebra::{Kind, Monoid, Multiplicative, Ring, Semiring, subtract};
+use super::ring_transform::Twiddles;
+use crate::algebra::{Kind, Monoid, Multiplicative, Ring, Semiring};
 use crate::kernel::ntt;
 use crate::number::Modulus;
-use crate::rings::Mod;
+use crate::rings::{Mod, Native};
 use crate::{Error, Result};
 use alloc::vec::Vec;
 
@@ -60,14 +61,21 @@ pub fn transform<T: Ring>(values: &mut [T], root: &T) -> Result<()> {
     if !is_negligible(&residual, length) {
         return Err(Error::invalid("the root to the power of half the length must be -1"));
     }
-    if let Kind::Residue { modulus, to_word, from_word } = T::KIND {
+    if let Kind::Residue { modulus, to_word, from_word } = T::DESCRIPTION.kind {
         let mut words: Vec<u64> = values.iter().map(to_word).collect();
         if ntt::transform(Modulus::new(modulus), to_word(root), &mut words) {
             values.iter_mut().zip(words).for_each(|(value, word)| *value = from_word(word));
             return Ok(());
         }
     }
-    butterflies(values, root)
+    Twiddles::new(Native::RING, root.clone(), length)?.evaluate(values, 0)?;
+    for i in 0..length {
+        let mirror = i.reverse_bits() >> (usize::BITS - length.ilog2());
+        if i < mirror {
+            values.swap(i, mirror);
+        }
+    }
+    Ok(())
 }
 
 /// Undoes [`transform`] with the same `root`, in O(n log n) operations.
@@ -94,38 +102,7 @@ pub fn inverse_transform<T: Ring>(values: &mut [T], root: &T) -> Result<()> {
 }
 
 fn is_negligible<T: Semiring>(residual: &T, length: usize) -> bool {
-    let Kind::Float { digits, to_parts, .. } = T::KIND else { return residual.is_zero() };
-    let tolerance = (16.0 * length as f64 / (1u64 << digits) as f64).min(0.25);
-    to_parts(residual).iter().all(|part| part.abs() <= tolerance)
-}
-
-/// Cooley and Tukey's method in radix 2.
-fn butterflies<T: Ring>(values: &mut [T], root: &T) -> Result<()> {
-    let length = values.len();
-    let mut powers = alloc::vec![T::one()];
-    for i in 1..length / 2 {
-        powers.push(if i % 2 == 0 {
-            powers[i / 2].try_mul(&powers[i / 2])
-        } else {
-            powers[i - 1].try_mul(root)
-        }?);
-    }
-    for i in 0..length {
-        let mirror = i.reverse_bits() >> (usize::BITS - length.ilog2());
-        if i < mirror {
-            values.swap(i, mirror);
-        }
-    }
-    for half in (0..length.ilog2()).map(|level| 1 << level) {
-        for block in values.chunks_mut(2 * half) {
-            let (low, high) = block.split_at_mut(half);
-            for ((x, y), power) in
-                low.iter_mut().zip(high).zip(powers.iter().step_by(length / 2 / half))
-            {
-                let turned = y.try_mul(power)?;
-                (*x, *y) = (x.try_add(&turned)?, subtract(x, &turned)?);
-            }
-        }
-    }
-    Ok(())
+    let Kind::Float(floats) = T::DESCRIPTION.kind else { return residual.is_zero() };
+    let tolerance = (16.0 * length as f64 / (1u64 << floats.digits()) as f64).min(0.25);
+    floats.parts(residual).iter().all(|part| part.abs() <= tolerance)
 }

@@ -2,7 +2,7 @@
 
 use super::view::{Index, View};
 use super::{lifting, sections};
-use crate::algebra::{Kind, Limbs, Monoid, Multiplicative, Semiring};
+use crate::algebra::{Limbs, Monoid, Multiplicative, Semiring};
 use crate::order::{Dynamic, Order};
 use crate::rings::{Arithmetic, Native, ratio::gcd};
 use crate::{Error, Result, budget::Budget};
@@ -35,18 +35,14 @@ pub(super) fn run<A: Arithmetic, O: Order>(
     out: &mut [A::Element],
 ) -> Result<()> {
     let kind = view.ring.kind();
-    let overflow = Error::overflow::<A::Element>;
-    if let Kind::Rational { to_ratio, from_ratio } = kind {
-        return through(view, n, out, to_ratio, |x| from_ratio(x).ok_or_else(overflow));
-    }
     let widen = |x: &A::Element| kind.to_big(x).expect("only integers and fractions come here");
-    let narrow = |x| kind.narrow_big(x).ok_or_else(overflow);
-    if n.negative && view.signature.last().is_some_and(|last| widen(last).bits() > 1) {
-        // Going backwards divides by the last coefficient, and may still give whole numbers.
-        let whole = |x: BigRational| x.is_integer().then(|| x.into_raw().0);
-        let narrow = |x| whole(x).ok_or(Error::NotInvertible).and_then(narrow);
-        return through(view, n, out, |x| Ok(widen(x).into()), narrow);
+    // Going backwards divides by the last coefficient, and may still give whole numbers.
+    if A::FAMILY.is_rational()
+        || n.negative && view.signature.last().is_some_and(|last| widen(last).bits() > 1)
+    {
+        return through(view, n, out, |x| kind.fraction(x), |x| kind.narrow_fraction(x));
     }
+    let narrow = |x| kind.narrow_big(x).ok_or_else(Error::overflow::<A::Element>);
     through(view, n, out, |x| Ok(widen(x)), narrow)
 }
 

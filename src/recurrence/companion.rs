@@ -139,7 +139,7 @@ impl<T: Semiring, const K: usize> Companion<T, K> {
     ) -> Result<()> {
         let (ring, order, signature) = (Native::SEMIRING, Fixed::<K>, self.signature());
         let view = View { ring, order, signature, initial: signature, budget };
-        let family = T::KIND.family();
+        let family = T::DESCRIPTION.family();
         let needs_long_gcds = family.is_rational()
             && core::mem::needs_drop::<T>()
             && n.magnitude.bit_length() > DIRECT_FRACTION_BITS;

@@ -37,8 +37,7 @@ pub(crate) struct Cursor<A: Arithmetic, O: Order> {
 impl<A: Arithmetic, O: Order> Cursor<A, O> {
     const UNROLLED: bool = matches!(O::FIXED, Some(0..=UNROLLED_ORDER));
     /// No gap outlasts a jump then, and without that branch a step is small enough to be inlined.
-    const INFALLIBLE: bool =
-        Self::UNROLLED && matches!(A::FAMILY, Family::Residue | Family::Wrapping);
+    const INFALLIBLE: bool = Self::UNROLLED && A::FAMILY.is_modular();
 
     #[inline(always)]
     pub fn new(view: View<'_, A, O>) -> Self {

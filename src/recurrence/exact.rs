@@ -188,7 +188,7 @@ pub(super) fn run<A: Arithmetic, O: Order>(
     n: Index<'_>,
     out: &mut [A::Element],
 ) -> Result<()> {
-    let Kind::Integer { signed, widen, narrow } = view.ring.kind() else {
+    let Kind::Integer(range) = view.ring.kind() else {
         unreachable!("only primitive integers come here")
     };
     let (order, k) = (view.order, view.order.get());
@@ -202,14 +202,14 @@ pub(super) fn run<A: Arithmetic, O: Order>(
         }
     }
     // Going backwards, the last coefficient has been found to be 1 or −1.
-    let last = widen(&view.signature[k - 1]);
+    let last = range.widen(&view.signature[k - 1]);
     let signature = order.buffer(|i| match n.negative {
-        false => widen(&view.signature[i]),
+        false => range.widen(&view.signature[i]),
         true if i == k - 1 => last,
-        true => widen(&view.signature[k - 2 - i]).negated_if(!last.negative),
+        true => range.widen(&view.signature[k - 2 - i]).negated_if(!last.negative),
     });
     let place = |i: usize| if n.negative { k - 1 - i } else { i };
-    let initial = order.buffer(|i| widen(&view.initial[place(i)]));
+    let initial = order.buffer(|i| range.widen(&view.initial[place(i)]));
     let (signature, initial) = (signature.as_ref(), initial.as_ref());
     let mut scratch = order.buffer(|_| [0; 4]);
     let scratch = scratch.as_mut().as_flattened_mut();
@@ -219,8 +219,8 @@ pub(super) fn run<A: Arithmetic, O: Order>(
     for (i, slot) in out.iter_mut().enumerate() {
         view.budget.spend(steps_per_term)?;
         query.skip = place(i);
-        let candidate = query.candidate(signed);
-        let term = narrow(candidate).filter(|_| query.confirms(candidate));
+        let candidate = query.candidate(range.is_signed());
+        let term = range.narrow(candidate).filter(|_| query.confirms(candidate));
         *slot = term.ok_or_else(Error::overflow::<A::Element>)?;
     }
     // At a larger index a wrong candidate could agree modulo most primes.

@@ -73,11 +73,10 @@ pub trait Sealed: Sized {
 impl<T: Field> Sealed for T {
     fn confirmed_signature(terms: &[T], budget: &Budget) -> Result<Vec<T>> {
         #[cfg(feature = "bigint")]
-        if let Kind::Rational { to_ratio, from_ratio } = T::KIND {
-            let (terms, _) =
-                lifting::cleared(&terms.iter().map(to_ratio).collect::<Result<Vec<_>>>()?);
-            let signature = lifting::signature_of(&terms, budget)?.into_iter().map(from_ratio);
-            return signature.collect::<Option<_>>().ok_or_else(Error::overflow::<T>);
+        if let kind @ Kind::Rational { .. } = T::DESCRIPTION.kind {
+            let terms = terms.iter().map(|x| kind.fraction(x)).collect::<Result<Vec<_>>>()?;
+            let signature = lifting::signature_of(&lifting::cleared(&terms).0, budget)?;
+            return signature.into_iter().map(|c| kind.narrow_fraction(c)).collect();
         }
         confirmed_signature(Native::FIELD.polys(budget), terms)
     }
@@ -110,7 +109,10 @@ guess_by_lifting!(i8, i16, i32, i64, i128, isize, BigInt);
 #[cfg(feature = "bigint")]
 fn integer_signature<T: Semiring>(terms: &[BigInt], budget: &Budget) -> Result<Vec<T>> {
     let signature = lifting::whole(lifting::signature_of(terms, budget)?)?;
-    signature.into_iter().map(|c| T::KIND.narrow_big(c).ok_or_else(Error::overflow::<T>)).collect()
+    signature
+        .into_iter()
+        .map(|c| T::DESCRIPTION.kind.narrow_big(c).ok_or_else(Error::overflow::<T>))
+        .collect()
 }
 
 impl<T: Field> DynRecurrence<T> {
@@ -150,8 +152,8 @@ impl<T: Field> DynRecurrence<T> {
         let budget = &Budget::new(limits);
         // Lifting spares fractions their swelling, but needs a recurrence that is unique.
         #[cfg(feature = "bigint")]
-        let lifted =
-            matches!(T::KIND, Kind::Rational { .. }).then(|| T::confirmed_signature(terms, budget));
+        let lifted = matches!(T::DESCRIPTION.kind, Kind::Rational { .. })
+            .then(|| T::confirmed_signature(terms, budget));
         #[cfg(not(feature = "bigint"))]
         let lifted = None::<Result<Vec<T>>>;
         let signature = match lifted {

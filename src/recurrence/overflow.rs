@@ -20,18 +20,18 @@ pub(super) fn rule_out<A: Arithmetic, O: Order>(
     n: Index<'_>,
     count: usize,
 ) -> Result<()> {
-    let Kind::Integer { signed, widen, narrow } = view.ring.kind() else {
+    let Kind::Integer(range) = view.ring.kind() else {
         unreachable!("only primitive integers come here")
     };
     let reduce = |prime: Modulus, x: WideInt| {
         let magnitude = prime.reduce_wide(x.magnitude);
         if x.negative { prime.neg(magnitude) } else { magnitude }
     };
-    let modulo = |prime| image(view, n, count, prime, |x| reduce(prime, widen(x)));
+    let modulo = |prime| image(view, n, count, prime, |x| reduce(prime, range.widen(x)));
     let checks = modulo(TRANSFORM_PRIME)?;
     let agrees = |bits: u128, check: u64| {
-        let candidate = WideInt::from_bits(bits, signed);
-        narrow(candidate).is_some() && reduce(TRANSFORM_PRIME, candidate) == check
+        let candidate = WideInt::from_bits(bits, range.is_signed());
+        range.narrow(candidate).is_some() && reduce(TRANSFORM_PRIME, candidate) == check
     };
     let possible = if size_of::<A::Element>() <= 8 {
         // A word is its residue, give or take the prime.
@@ -40,7 +40,8 @@ pub(super) fn rule_out<A: Arithmetic, O: Order>(
             [-prime, 0, prime].iter().any(|by| agrees((i128::from(residue) + by) as u128, check))
         })
     } else {
-        let wrapped = image(view, n, count, Native::SEMIRING, |x| Wrapping(widen(x).to_bits()))?;
+        let wrapped =
+            image(view, n, count, Native::SEMIRING, |x| Wrapping(range.widen(x).to_bits()))?;
         wrapped.into_iter().zip(checks).all(|(bits, check)| agrees(bits.0, check))
     };
     if possible { Ok(()) } else { Err(Error::overflow::<A::Element>()) }

@@ -4,8 +4,9 @@
 //! Berkowitz's method is quartic. The way back divides by 1, 2, …, n.
 
 use super::view::{Index, View};
-use crate::algebra::{Family, Kind, Limbs, square_and_multiply};
+use crate::algebra::{Kind, Limbs, square_and_multiply};
 use crate::cost::steps_for;
+use crate::number::Modulus;
 use crate::order::Order;
 use crate::poly::Polys;
 use crate::rings::Arithmetic;
@@ -21,6 +22,10 @@ pub(super) fn apply<A: Arithmetic>(ring: A, order: usize) -> bool {
         && match ring.kind() {
             Kind::Residue { modulus, .. } => {
                 (2..=order as u64).take(1 << 20).all(|j| modulus % j != 0)
+            }
+            Kind::BigResidue { .. } => {
+                let divides = |j| Modulus::new(j).reduce_integer(ring.limb_modulus()) == 0;
+                !(2..=order as u64).take(1 << 20).any(divides)
             }
             #[cfg(feature = "bigint")]
             Kind::BigInteger { .. } | Kind::Rational { .. } => true,
@@ -62,7 +67,7 @@ pub(super) fn strided_terms<A: Arithmetic>(
     terms: impl Fn(Index<'_>, usize) -> Result<Vec<A::Element>>,
 ) -> Result<Vec<A::Element>> {
     // Terms in between can overflow a primitive, or swell beyond the ones that are wanted.
-    if A::FAMILY.is(Family::Residue) && (1..=64).contains(&step) && count > 0 {
+    if A::FINITE && (1..=64).contains(&step) && count > 0 {
         let run = Index::with(start, |n| terms(n, (count - 1) * step as usize + 1))?;
         return Ok(run.into_iter().step_by(step as usize).collect());
     }

@@ -3,7 +3,7 @@
 use crate::algebra::{Family, Kind, Ring, Semiring, schoolbook_product, subtract};
 #[cfg(feature = "alloc")]
 use crate::algebra::{Field, divide_one_by};
-use crate::algebra::{is_truly_zero, on_standard_forms};
+use crate::algebra::{RootsOfUnity, extra_steps, is_truly_zero, on_standard_forms};
 use crate::number::Modulus;
 use crate::{Error, Result};
 use core::fmt::Debug;
@@ -14,11 +14,19 @@ pub(crate) trait Arithmetic: Copy {
 
     const COMMUTATIVE: bool;
     const FAMILY: Family = Family::Opaque;
+    /// Whether the ring is known to be finite, so that no value swells, rounds or overflows.
+    const FINITE: bool = Self::FAMILY.is_modular();
     #[cfg(feature = "alloc")]
     const PRODUCT_CUTOFF: usize = 32;
+    const ROOTS: Option<RootsOfUnity<Self::Element>> = None;
 
     fn kind(self) -> Kind<Self::Element> {
         Kind::Opaque
+    }
+
+    /// The modulus of [`Kind::BigResidue`], the lowest limb first.
+    fn limb_modulus(&self) -> &[u64] {
+        &[]
     }
 
     fn zero(self) -> Self::Element;
@@ -74,6 +82,18 @@ pub(crate) trait Arithmetic: Copy {
         self.dot(a.iter().zip(b.iter().rev()))
     }
 
+    /// Adds `source` times `factor` to the start of `target`.
+    #[cfg(feature = "alloc")]
+    fn add_multiple(
+        self,
+        target: &mut [Self::Element],
+        source: &[Self::Element],
+        factor: &Self::Element,
+    ) -> Result<()> {
+        let mut pairs = target.iter_mut().zip(source);
+        pairs.try_for_each(|(sum, x)| self.add(sum, &self.mul(x, factor)?).map(|new| *sum = new))
+    }
+
     /// The polynomial product for short operands; `product` may have any length.
     fn short_product(
         self,
@@ -96,7 +116,7 @@ pub(crate) trait Arithmetic: Copy {
     }
 
     #[inline]
-    fn gcd_steps(self, _: &Self::Element) -> u64 {
+    fn extra_steps(self, _: &Self::Element) -> u64 {
         0
     }
 
@@ -104,12 +124,12 @@ pub(crate) trait Arithmetic: Copy {
     #[cfg(feature = "alloc")]
     #[inline]
     fn weight(self, values: &[Self::Element]) -> u64 {
-        values.iter().map(|value| self.gcd_steps(value)).fold(0, u64::max).saturating_add(1)
+        values.iter().map(|value| self.extra_steps(value)).fold(0, u64::max).saturating_add(1)
     }
 
     #[inline]
-    fn total_gcd_steps(self, values: &[Self::Element]) -> u64 {
-        values.iter().map(|value| self.gcd_steps(value)).fold(0, u64::saturating_add)
+    fn total_extra_steps(self, values: &[Self::Element]) -> u64 {
+        values.iter().map(|value| self.extra_steps(value)).fold(0, u64::saturating_add)
     }
 
     #[inline]
@@ -153,13 +173,18 @@ impl<T: Semiring> Arithmetic for Native<T> {
     type Element = T;
 
     const COMMUTATIVE: bool = T::COMMUTATIVE;
-    const FAMILY: Family = T::KIND.family();
+    const FAMILY: Family = T::DESCRIPTION.family();
     #[cfg(feature = "alloc")]
     const PRODUCT_CUTOFF: usize = T::PRODUCT_CUTOFF;
+    const ROOTS: Option<RootsOfUnity<T>> = T::DESCRIPTION.roots;
+
+    fn limb_modulus(&self) -> &[u64] {
+        T::DESCRIPTION.limb_modulus
+    }
 
     #[inline(always)]
     fn kind(self) -> Kind<T> {
-        T::KIND
+        T::DESCRIPTION.kind
     }
 
     #[inline]
@@ -189,8 +214,8 @@ impl<T: Semiring> Arithmetic for Native<T> {
 
     #[inline]
     fn sub(self, a: &T, b: &T) -> Result<T> {
-        // The crate's own rings have the hook, and a direct call can be inlined.
-        if Self::FAMILY.is(Family::Opaque) { (self.subtract)(a, b) } else { a.try_sub(b) }
+        // A described ring has the hook, and a direct call can be inlined.
+        if const { T::DESCRIPTION.subtracts() } { a.try_sub(b) } else { (self.subtract)(a, b) }
     }
 
     #[inline]
@@ -207,6 +232,11 @@ impl<T: Semiring> Arithmetic for Native<T> {
         T::dot_product(pairs)
     }
 
+    #[cfg(feature = "alloc")]
+    fn add_multiple(self, target: &mut [T], source: &[T], factor: &T) -> Result<()> {
+        target.iter_mut().zip(source).try_for_each(|(sum, x)| sum.add_product(x, factor))
+    }
+
     fn short_product(self, a: &[T], b: &[T], product: &mut [T]) -> Result<()> {
         T::polynomial_product(a, b, product)
     }
@@ -217,8 +247,8 @@ impl<T: Semiring> Arithmetic for Native<T> {
     }
 
     #[inline]
-    fn gcd_steps(self, a: &T) -> u64 {
-        a.gcd_steps()
+    fn extra_steps(self, a: &T) -> u64 {
+        extra_steps(a)
     }
 }
 
@@ -265,5 +295,12 @@ impl Arithmetic for Modulus {
     #[inline]
     fn dot<'a>(self, pairs: impl Iterator<Item = (&'a u64, &'a u64)> + Clone) -> Result<u64> {
         Ok(Modulus::dot(self, pairs.map(|(a, b)| (*a, *b))))
+    }
+
+    #[cfg(feature = "alloc")]
+    fn add_multiple(self, target: &mut [u64], source: &[u64], factor: &u64) -> Result<()> {
+        use crate::kernel::{Isa, matrix};
+        matrix::add_multiple(Isa::best(), self, target, source, *factor);
+        Ok(())
     }
 }

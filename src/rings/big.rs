@@ -1,6 +1,6 @@
 //! Integers of any size. Large products go through the crate's own transform.
 
-use crate::algebra::{Kind, Ring, Semiring, dot_by_steps};
+use crate::algebra::{Description, Ring, Semiring, dot_by_steps};
 use crate::kernel::ntt::{self, BIG_PRODUCT_BITS};
 use crate::{Error, Result};
 use alloc::vec::Vec;
@@ -63,9 +63,8 @@ fn transformed_dot<'a, T: Digits + PartialEq + 'a>(
 macro_rules! big_semiring {
     ($big:ty, $from_big:expr) => {
         impl Semiring for $big {
-            const COMMUTATIVE: bool = true;
-            const KIND: Kind<Self> =
-                Kind::BigInteger { to_big: |x| x.clone().into(), from_big: $from_big };
+            const DESCRIPTION: Description<Self> =
+                Description::big_integer(|x| x.clone().into(), $from_big);
 
             fn try_add(&self, other: &Self) -> Result<Self> {
                 Ok(self + other)

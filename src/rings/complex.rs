@@ -1,22 +1,27 @@
 //! Complex numbers over any commutative ring that num-complex accepts.
 
 use super::float_sums::{from_parts, mended, parts};
-use crate::algebra::{Family, Field, Kind, Ring, Semiring, dot_by_steps, subtract};
+use crate::algebra::{Description, Family, Field, Kind, Ring, Semiring};
+use crate::algebra::{dot_by_steps, extra_steps, standard_form, subtract};
 use crate::{Error, Result};
 use num_complex::Complex;
 use num_traits::{Num, Zero};
 
 impl<T: Ring + Num> Semiring for Complex<T> {
     const COMMUTATIVE: bool = T::COMMUTATIVE;
-    const KIND: Kind<Self> = match T::KIND {
-        Kind::Float { complex: false, digits, .. } => Kind::Float {
-            complex: true,
-            digits,
-            to_parts: |z| [parts(&z.re)[0], parts(&z.im)[0]],
-            from_parts: |[re, im]| Self::new(from_parts([re, 0.0]), from_parts([im, 0.0])),
-        },
-        _ => Kind::Opaque,
-    };
+    const DESCRIPTION: Description<Self> = description::<T>()
+        .with_extra_steps(|z| {
+            extra_steps(&z.re).saturating_add(extra_steps(&z.im)).saturating_mul(2)
+        })
+        .with_standard_form(|z| {
+            Ok(match (standard_form(&z.re)?, standard_form(&z.im)?) {
+                (None, None) => None,
+                (re, im) => Some(Self::new(
+                    re.unwrap_or_else(|| z.re.clone()),
+                    im.unwrap_or_else(|| z.im.clone()),
+                )),
+            })
+        });
 
     #[inline]
     fn try_add(&self, other: &Self) -> Result<Self> {
@@ -26,7 +31,7 @@ impl<T: Ring + Num> Semiring for Complex<T> {
     #[inline]
     fn try_mul(&self, other: &Self) -> Result<Self> {
         let product = plain_product(self, other)?;
-        if const { Self::KIND.family().is(Family::Float) } {
+        if const { Self::DESCRIPTION.family().is(Family::Float) } {
             return Ok(mended(product, core::iter::once((self, other))));
         }
         Ok(product)
@@ -34,7 +39,7 @@ impl<T: Ring + Num> Semiring for Complex<T> {
 
     #[inline]
     fn dot_product<'a>(pairs: impl Iterator<Item = (&'a Self, &'a Self)> + Clone) -> Result<Self> {
-        if const { Self::KIND.family().is(Family::Float) } {
+        if const { Self::DESCRIPTION.family().is(Family::Float) } {
             let mut products = pairs.clone().map(|(a, b)| plain_product(a, b));
             let first = products.next().unwrap_or(Ok(Self::zero()))?;
             return Ok(mended(products.try_fold(first, |sum, z| sum.try_add(&z?))?, pairs));
@@ -48,12 +53,14 @@ impl<T: Ring + Num> Semiring for Complex<T> {
     }
 
     fn try_inv(&self) -> Result<Self> {
-        if const { Self::KIND.family().is(Family::Float) } && !self.is_zero() {
-            return Ok(from_parts(float_inverse(parts(self))));
+        if const { Self::DESCRIPTION.family().is(Family::Float) } {
+            return Self::DESCRIPTION.invert(self);
         }
         let (re, im) = (&self.re, &self.im);
         let norm = match T::dot_product([(re, re), (im, im)].into_iter()) {
-            Err(_) if T::KIND.family() == Family::Integer => return Err(Error::NotInvertible),
+            Err(_) if T::DESCRIPTION.family() == Family::Integer => {
+                return Err(Error::NotInvertible);
+            }
             norm => norm?,
         };
         let factor = norm.try_inv()?;
@@ -62,22 +69,6 @@ impl<T: Ring + Num> Semiring for Complex<T> {
 
     fn bit_size(&self) -> u64 {
         self.re.bit_size() + self.im.bit_size()
-    }
-
-    #[inline]
-    fn gcd_steps(&self) -> u64 {
-        self.re.gcd_steps().saturating_add(self.im.gcd_steps()).saturating_mul(2)
-    }
-
-    #[inline]
-    fn standard_form(&self) -> Result<Option<Self>> {
-        Ok(match (self.re.standard_form()?, self.im.standard_form()?) {
-            (None, None) => None,
-            (re, im) => Some(Self::new(
-                re.unwrap_or_else(|| self.re.clone()),
-                im.unwrap_or_else(|| self.im.clone()),
-            )),
-        })
     }
 }
 
@@ -91,18 +82,17 @@ fn plain_product<T: Ring + Num>(a: &Complex<T>, b: &Complex<T>) -> Result<Comple
     let re = subtract(&a.re.try_mul(&b.re)?, &a.im.try_mul(&b.im)?)?;
     let pairs = [(&a.re, &b.im), (&a.im, &b.re)].into_iter();
     // Floats are mended once, as a whole.
-    let is_float = const { Complex::<T>::KIND.family().is(Family::Float) };
+    let is_float = const { Complex::<T>::DESCRIPTION.family().is(Family::Float) };
     Ok(Complex::new(re, if is_float { dot_by_steps(pairs)? } else { T::dot_product(pairs)? }))
 }
 
-/// The inverse of a float that is not zero. Its norm can overflow or vanish where the inverse does
-/// not, so the larger part is divided out first.
-fn float_inverse([re, im]: [f64; 2]) -> [f64; 2] {
-    let size = re.abs().max(im.abs());
-    if size.is_infinite() && !re.is_nan() && !im.is_nan() {
-        return [0f64.copysign(re), 0f64.copysign(-im)];
+const fn description<T: Ring + Num>() -> Description<Complex<T>> {
+    match T::DESCRIPTION.kind {
+        Kind::Float(floats) if !floats.is_complex() => Description::complex_float(
+            floats.digits(),
+            |z| [parts(&z.re)[0], parts(&z.im)[0]],
+            |[re, im]| Complex::new(from_parts([re, 0.0]), from_parts([im, 0.0])),
+        ),
+        _ => Description::opaque(),
     }
-    let (re, im) = (re / size, im / size);
-    let norm = re * re + im * im;
-    [re / norm / size, (0.0 - im) / norm / size]
 }

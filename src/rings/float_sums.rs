@@ -3,23 +3,27 @@
 //! Plain arithmetic makes NaN of 10²⁰⁰·10²⁰⁰ − 10²⁰⁰·10²⁰⁰, and of the imaginary part of
 //! (∞ + 0i)·(2 + 0i). A part that comes out infinite or NaN is therefore computed again.
 
-use crate::algebra::{Kind, Semiring};
+use crate::algebra::{Floats, Kind, Semiring};
 
 /// 2⁻⁵⁴⁰. With both factors scaled by it, a product is below 2⁹⁶⁸, so no sum overflows. What then
 /// underflows is far below the rounding error of a sum that had overflowed.
 const SHRINK: f64 = f64::from_bits((1023 - 540) << 52);
 
+#[inline(always)]
+fn floats<T: Semiring>() -> Floats<T> {
+    let Kind::Float(floats) = T::DESCRIPTION.kind else { unreachable!("only floats come here") };
+    floats
+}
+
 /// The real and imaginary part of a float.
 #[inline]
 pub(super) fn parts<T: Semiring>(value: &T) -> [f64; 2] {
-    let Kind::Float { to_parts, .. } = T::KIND else { unreachable!("only floats come here") };
-    to_parts(value)
+    floats().parts(value)
 }
 
 #[inline]
 pub(super) fn from_parts<T: Semiring>(parts: [f64; 2]) -> T {
-    let Kind::Float { from_parts, .. } = T::KIND else { unreachable!("only floats come here") };
-    from_parts(parts)
+    floats().value(parts)
 }
 
 /// `plain`, the sum of the products of `pairs`, with each part that is not finite computed again.
@@ -35,7 +39,7 @@ fn recomputed<'a, T: Semiring>(
     plain: [f64; 2],
     pairs: impl Iterator<Item = (&'a T, &'a T)>,
 ) -> [f64; 2] {
-    let is_single = matches!(T::KIND, Kind::Float { digits: f32::MANTISSA_DIGITS, .. });
+    let is_single = floats::<T>().digits() == f32::MANTISSA_DIGITS;
     let scale = if is_single { 1.0 } else { SHRINK };
     let mut sum = [0.0; 2];
     for (a, b) in pairs.map(|(a, b)| (parts(a), parts(b))) {

@@ -2,7 +2,7 @@
 
 use super::Mod;
 use super::operators::{constant_identities, negation, operator};
-use crate::algebra::{Field, Kind, Ring, Semiring};
+use crate::algebra::{Description, Field, Ring, Semiring};
 use crate::{Error, Result, error::or_panic};
 use core::{fmt, str::FromStr};
 
@@ -53,13 +53,16 @@ negation!([] Gf2, |a| *a);
 constant_identities!([] Gf2, Gf2(false), Gf2(true));
 
 impl Semiring for Gf2 {
-    const COMMUTATIVE: bool = true;
-    const KIND: Kind<Self> =
-        Kind::Residue { modulus: 2, to_word: |x| x.0.into(), from_word: |word| Self(word == 1) };
+    const DESCRIPTION: Description<Self> =
+        Description::residues(2, |x| x.0.into(), |word| Self(word == 1));
 
     #[inline]
     fn try_sub(&self, other: &Self) -> Result<Self> {
         Ok(self - other)
+    }
+
+    fn try_inv(&self) -> Result<Self> {
+        self.0.then_some(*self).ok_or(Error::NotInvertible)
     }
 
     #[inline]

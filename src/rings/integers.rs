@@ -1,6 +1,6 @@
 //! Primitive integers, with every operation checked.
 
-use crate::algebra::{Kind, Ring, Semiring, WideInt, dot_by_steps};
+use crate::algebra::{Description, Ring, Semiring, WideInt, dot_by_steps};
 use crate::number::WideSum;
 use crate::{Error, Result};
 
@@ -27,11 +27,9 @@ macro_rules! primitive_semirings {
         }
 
         impl Semiring for $int {
-            const COMMUTATIVE: bool = true;
-            const KIND: Kind<Self> = Kind::Integer {
-                signed: Primitive::<Self>::SIGNED,
-                widen: Primitive::<Self>::widen,
-                narrow: Primitive::<Self>::narrow,
+            const DESCRIPTION: Description<Self> = match Primitive::<Self>::SIGNED {
+                true => Description::signed_integer(|x| *x as i128, |wide| wide.try_into().ok()),
+                false => Description::unsigned_integer(|x| *x as u128, |wide| wide.try_into().ok()),
             };
 
             #[inline]

@@ -1,7 +1,7 @@
 //! Integers modulo a constant.
 
 use super::operators::{constant_identities, negation, operator};
-use crate::algebra::{Exponent, Field, Kind, Ring, Semiring};
+use crate::algebra::{Description, Exponent, Field, Ring, Semiring};
 use crate::number::{Modulus, is_prime};
 use crate::{Error, Result, error::or_panic};
 use core::{fmt, str::FromStr};
@@ -193,9 +193,8 @@ negation!([const M: u64] Mod<M>, |a| a.const_neg());
 constant_identities!([const M: u64] Mod<M>, Self::new(0), Self::new(1));
 
 impl<const M: u64> Semiring for Mod<M> {
-    const COMMUTATIVE: bool = true;
-    const KIND: Kind<Self> =
-        Kind::Residue { modulus: Self::MODULUS, to_word: |x| x.0, from_word: Self::from_reduced };
+    const DESCRIPTION: Description<Self> =
+        Description::residues(Self::MODULUS, |x| x.0, Self::from_reduced);
 
     #[inline]
     fn try_sub(&self, other: &Self) -> Result<Self> {

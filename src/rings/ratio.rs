@@ -3,38 +3,23 @@
 //! `Ratio::new_raw` and serde make fractions such as 2/4, 1/−2 and 1/0, so nothing here assumes
 //! lowest terms or a positive denominator.
 
-use crate::algebra::{Field, Ring, Semiring, on_standard_forms, subtract};
+use crate::algebra::{Description, Field, Ring, Semiring, on_standard_forms, subtract};
 use crate::{Error, Result};
 use core::cmp::Ordering;
 use num_integer::Integer;
 use num_rational::Ratio;
 use num_traits::Zero;
 #[cfg(feature = "bigint")]
-use {
-    crate::algebra::{Family, Kind},
-    num_rational::BigRational,
-};
+use {crate::algebra::Family, num_rational::BigRational};
 
 /// Up to this size of the denominator, a gcd with it costs about as much as a product.
 const SHORT_BITS: u64 = 64;
 
 impl<T: Ring + Integer> Semiring for Ratio<T> {
     const COMMUTATIVE: bool = true;
-    #[cfg(feature = "bigint")]
-    const KIND: Kind<Self> = match T::KIND.family() {
-        Family::Integer | Family::BigInteger => Kind::Rational {
-            to_ratio: |x| {
-                let big = |part| T::KIND.to_big(part).expect("the parts are integers");
-                let wide = BigRational::new_raw(big(x.numer()), big(x.denom()));
-                Ok(wide.standard_form()?.unwrap_or(wide))
-            },
-            from_ratio: |x| {
-                let (numer, denom) = x.into_raw();
-                Some(Self::new_raw(T::KIND.narrow_big(numer)?, T::KIND.narrow_big(denom)?))
-            },
-        },
-        _ => Kind::Opaque,
-    };
+    const DESCRIPTION: Description<Self> = description::<T>()
+        .with_standard_form(with_positive_denominator)
+        .with_extra_steps(|x| crate::cost::gcd(2 * x.bit_size(), x.denom().bit_size()));
 
     fn try_add(&self, other: &Self) -> Result<Self> {
         checked(self, other, |a, b| combined(a, b, T::try_add))
@@ -56,30 +41,43 @@ impl<T: Ring + Integer> Semiring for Ratio<T> {
             return Err(Error::NotInvertible);
         }
         let flipped = Self::new_raw(self.denom().clone(), self.numer().clone());
-        Ok(reduced_if_short(flipped.standard_form()?.unwrap_or(flipped)))
-    }
-
-    #[inline]
-    fn standard_form(&self) -> Result<Option<Self>> {
-        match self.denom().cmp(&T::zero()) {
-            Ordering::Greater => Ok(None),
-            Ordering::Equal => Err(Error::DivisionByZero),
-            Ordering::Less => with_signs_flipped(self).map(Some),
-        }
+        Ok(reduced_if_short(with_positive_denominator(&flipped)?.unwrap_or(flipped)))
     }
 
     fn bit_size(&self) -> u64 {
         self.numer().bit_size() + self.denom().bit_size()
-    }
-
-    fn gcd_steps(&self) -> u64 {
-        crate::cost::gcd(2 * self.bit_size(), self.denom().bit_size())
     }
 }
 
 impl<T: Ring + Integer> Ring for Ratio<T> {}
 
 impl<T: Ring + Integer> Field for Ratio<T> {}
+
+const fn description<T: Ring + Integer>() -> Description<Ratio<T>> {
+    #[cfg(feature = "bigint")]
+    if matches!(T::DESCRIPTION.family(), Family::Integer | Family::BigInteger) {
+        return Description::fraction(
+            |x| {
+                let big = |part| T::DESCRIPTION.kind.to_big(part).expect("the parts are integers");
+                BigRational::new_raw(big(x.numer()), big(x.denom()))
+            },
+            |x| {
+                let ((numer, denom), kind) = (x.into_raw(), T::DESCRIPTION.kind);
+                Some(Ratio::new_raw(kind.narrow_big(numer)?, kind.narrow_big(denom)?))
+            },
+        );
+    }
+    Description::opaque()
+}
+
+#[inline]
+fn with_positive_denominator<T: Ring + Integer>(x: &Ratio<T>) -> Result<Option<Ratio<T>>> {
+    match x.denom().cmp(&T::zero()) {
+        Ordering::Greater => Ok(None),
+        Ordering::Equal => Err(Error::DivisionByZero),
+        Ordering::Less => with_signs_flipped(x).map(Some),
+    }
+}
 
 /// Runs `operation`, which needs positive denominators and keeps lowest terms, on any fractions.
 fn checked<T: Ring + Integer>(

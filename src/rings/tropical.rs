@@ -1,7 +1,7 @@
 //! The min-plus and max-plus semirings.
 
 use super::operators::{identities, operator};
-use crate::algebra::{Semiring, is_truly_zero, on_standard_forms};
+use crate::algebra::{Description, Semiring, is_truly_zero, on_standard_forms, standard_form};
 use crate::{Error, Result, error::or_panic};
 use core::fmt;
 
@@ -72,6 +72,9 @@ macro_rules! tropical {
 
         impl<T: Semiring + PartialOrd> Semiring for $name<T> {
             const COMMUTATIVE: bool = true;
+            const DESCRIPTION: Description<Self> = Description::<Self>::opaque().with_standard_form(|x| {
+                Ok(x.0.as_ref().map_or(Ok(None), standard_form)?.map(Self::new))
+            });
 
             #[inline]
             fn try_add(&self, other: &Self) -> Result<Self> {
@@ -97,11 +100,6 @@ macro_rules! tropical {
 
             fn bit_size(&self) -> u64 {
                 self.0.as_ref().map_or(0, T::bit_size)
-            }
-
-            #[inline]
-            fn standard_form(&self) -> Result<Option<Self>> {
-                Ok(self.0.as_ref().map_or(Ok(None), T::standard_form)?.map(Self::new))
             }
         }
 

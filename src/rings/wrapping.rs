@@ -1,18 +1,14 @@
 //! Integers modulo a power of two.
 
-use crate::algebra::{Kind, Ring, Semiring};
+use crate::algebra::{Description, Ring, Semiring};
 use crate::{Error, Result};
 use core::num::Wrapping;
 
 macro_rules! wrapping_rings {
     ($($int:ty),*) => {$(
         impl Semiring for Wrapping<$int> {
-            const COMMUTATIVE: bool = true;
-            const KIND: Kind<Self> = Kind::Wrapping {
-                bits: <$int>::BITS,
-                to_word: |x| x.0 as u128,
-                from_word: |word| Wrapping(word as $int),
-            };
+            const DESCRIPTION: Description<Self> =
+                Description::wrapping(<$int>::BITS, |x| x.0 as u128, |word| Wrapping(word as $int));
 
             #[inline]
             fn try_sub(&self, other: &Self) -> Result<Self> {

@@ -57,11 +57,13 @@ impl<A: Scalars> Matrices<'_, A> {
     /// Refuses a float inverse that one rounding of each entry could turn singular. The measure is
     /// the change of the determinant, which scaling rows or columns leaves alone.
     fn check_condition(self, a: &Over<A>, inverse: &Over<A>) -> Result<()> {
-        let Kind::Float { digits, .. } = self.ring.kind() else { return Ok(()) };
+        let Kind::Float(floats) = self.ring.kind() else { return Ok(()) };
         let change = |i, j| self.magnitude(a.at(i, j)) * self.magnitude(inverse.at(j, i));
         let condition: f64 = (0..a.rows).flat_map(|j| (0..a.rows).map(move |i| change(i, j))).sum();
         // A condition that is not a number fails too.
-        (condition < (1u64 << (digits - 1)) as f64).then_some(()).ok_or(Error::PrecisionLost)
+        (condition < (1u64 << (floats.digits() - 1)) as f64)
+            .then_some(())
+            .ok_or(Error::PrecisionLost)
     }
 
     /// Checks the limits for a whole elimination on entries of the present size.
@@ -120,10 +122,8 @@ impl<A: Scalars> Matrices<'_, A> {
     }
 
     fn magnitude(self, x: &A::Element) -> f64 {
-        let Kind::Float { to_parts, .. } = self.ring.kind() else {
-            unreachable!("only floats come here")
-        };
-        to_parts(x).into_iter().map(f64::abs).sum()
+        let Kind::Float(floats) = self.ring.kind() else { unreachable!("only floats come here") };
+        floats.parts(x).into_iter().map(f64::abs).sum()
     }
 
     /// The quotient of the least representatives, if these are residues and `b` is not zero.

@@ -8,7 +8,7 @@ use super::lifting::{Lift, reduced, reduction_steps};
 use super::scalars::{Over, Scalars};
 use super::square::Task;
 use super::{Dense, Matrices};
-use crate::algebra::{Family, Kind};
+use crate::algebra::Family;
 use crate::cost::steps_for;
 use crate::rings::ratio::gcd;
 use crate::{Error, Result, budget::Budget};
@@ -31,15 +31,10 @@ impl<A: Scalars> Matrices<'_, A> {
     }
 
     pub(super) fn run_lifted(self, task: Task, a: &Over<A>) -> Result<Over<A>> {
-        let (kind, overflow) = (self.ring.kind(), Error::overflow::<A::Element>);
-        if let Kind::Rational { to_ratio, from_ratio } = kind {
-            let fractions = a.map(to_ratio).try_map(|x| x)?;
-            let result = Cleared::new(&fractions, self.budget)?.run(task, true)?;
-            return result.try_map(|x| from_ratio(x).ok_or_else(overflow));
-        }
-        let fractions = a.map(|x| kind.to_big(x).expect("only integers are left").into());
-        let result = Cleared::new(&fractions, self.budget)?.run(task, false)?;
-        result.try_map(|x| kind.narrow_big(x.into_raw().0).ok_or_else(overflow))
+        let kind = self.ring.kind();
+        let fractions = a.map(|x| kind.fraction(x)).try_map(|x| x)?;
+        let result = Cleared::new(&fractions, self.budget)?.run(task, A::FAMILY.is_rational())?;
+        result.try_map(|x| kind.narrow_fraction(x))
     }
 }
 

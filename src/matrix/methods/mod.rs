@@ -40,8 +40,8 @@ macro_rules! in_best_ring {
         use $crate::algebra::{Family, Kind};
         use $crate::matrix::methods::{Dense, Matrices};
         let budget: &$crate::budget::Budget = $budget;
-        if const { T::KIND.family().is(Family::Residue) } {
-            let Kind::Residue { modulus, to_word, from_word } = T::KIND else {
+        if const { T::DESCRIPTION.family().is(Family::Residue) } {
+            let Kind::Residue { modulus, to_word, from_word } = T::DESCRIPTION.kind else {
                 unreachable!("the family says so")
             };
             let $matrices = Matrices { ring: $crate::number::Modulus::new(modulus), budget };

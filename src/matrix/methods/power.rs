@@ -27,9 +27,9 @@ impl<A: Scalars> Matrices<'_, A> {
             return self.widened_power(a, negative, n);
         }
         // An infinite entry of a lower power has met a zero, or an infinity of the other sign.
-        if let (Kind::Float { to_parts, .. }, Ok(power)) = (self.ring.kind(), &power)
-            && power.entries.iter().flat_map(to_parts).any(f64::is_nan)
-            && a.entries.iter().flat_map(to_parts).all(f64::is_finite)
+        if let (Kind::Float(floats), Ok(power)) = (self.ring.kind(), &power)
+            && power.entries.iter().flat_map(|x| floats.parts(x)).any(f64::is_nan)
+            && a.entries.iter().flat_map(|x| floats.parts(x)).all(f64::is_finite)
         {
             return Err(Error::overflow::<A::Element>());
         }
@@ -39,7 +39,7 @@ impl<A: Scalars> Matrices<'_, A> {
     fn positive_power(self, a: &Over<A>, n: Limbs<'_>) -> Result<Over<A>> {
         let ones: u32 = n.words().iter().map(|word| word.count_ones()).sum();
         let products = n.bit_length() + ones as usize - 2;
-        if const { !matches!(A::FAMILY, Family::Opaque | Family::Float | Family::Integer) }
+        if const { A::FINITE || !matches!(A::FAMILY, Family::Opaque | Family::Float | Family::Integer) }
             && Self::polynomial_pays(a.rows, n, products)
         {
             match self.power_by_polynomial(a, n) {
@@ -53,7 +53,7 @@ impl<A: Scalars> Matrices<'_, A> {
             self.budget.foresee(self.product_steps(a, a).saturating_mul(products as u64))?;
         }
         let measure = |a: &Over<A>| {
-            let gcd_steps = self.ring.total_gcd_steps(&a.entries).saturating_mul(a.rows as u64);
+            let gcd_steps = self.ring.total_extra_steps(&a.entries).saturating_mul(a.rows as u64);
             (self.ring.total_bit_size(&a.entries), gcd_steps)
         };
         square_and_multiply(a, n, |a, b| self.product(a, b), measure, self.budget)
@@ -61,7 +61,7 @@ impl<A: Scalars> Matrices<'_, A> {
 
     fn polynomial_pays(size: usize, n: Limbs<'_>, products: usize) -> bool {
         match A::FAMILY {
-            Family::Residue | Family::Wrapping => products > 2 * size.isqrt() + POLYNOMIAL_PRODUCTS,
+            _ if A::FINITE => products > 2 * size.isqrt() + POLYNOMIAL_PRODUCTS,
             // Here the last squarings are all the work, and the polynomial has fewer long numbers.
             _ => size > 2 && n.to_u64().is_none_or(|n| n / 16 >= (size * size) as u64),
         }

@@ -47,7 +47,7 @@ impl<A: Scalars> Matrices<'_, A> {
     pub(super) fn schoolbook_steps(self, a: &Over<A>, b: &Over<A>) -> u64 {
         let each = self.entry_steps(self.ring.mean_words(a), self.ring.mean_words(b));
         let gcds =
-            |m: &Over<A>| self.ring.total_gcd_steps(&m.entries) / m.entries.len().max(1) as u64;
+            |m: &Over<A>| self.ring.total_extra_steps(&m.entries) / m.entries.len().max(1) as u64;
         let each = each.max(gcds(a).min(gcds(b)));
         steps_for([a.rows, a.columns, b.columns]).saturating_mul(each) / self.ring.gain()
     }

@@ -21,14 +21,6 @@ const VECTOR_GAIN: u64 = 32;
 pub(in crate::matrix) type Over<A> = Dense<<A as Arithmetic>::Element>;
 
 pub(in crate::matrix) trait Scalars: Arithmetic {
-    /// Adds `source` times `factor`, with the factor on the right.
-    fn add_multiple(
-        self,
-        target: &mut [Self::Element],
-        source: &[Self::Element],
-        factor: &Self::Element,
-    ) -> Result<()>;
-
     /// The product of matrices that are not empty, with no use of Strassen's method.
     fn plain_product(self, a: &Over<Self>, b: &Over<Self>, budget: &Budget) -> Result<Over<Self>>;
 
@@ -45,11 +37,6 @@ pub(in crate::matrix) trait Scalars: Arithmetic {
 }
 
 impl Scalars for Modulus {
-    fn add_multiple(self, target: &mut [u64], source: &[u64], factor: &u64) -> Result<()> {
-        kernel::add_multiple(Isa::best(), self, target, source, *factor);
-        Ok(())
-    }
-
     fn plain_product(self, a: &Dense<u64>, b: &Dense<u64>, _: &Budget) -> Result<Dense<u64>> {
         let entries = kernel::product(Isa::best(), self, [a.rows, b.rows], &a.entries, &b.entries);
         Ok(Dense { rows: a.rows, columns: b.columns, entries })
@@ -65,22 +52,17 @@ impl Scalars for Modulus {
 }
 
 impl<T: Semiring> Scalars for Native<T> {
-    fn add_multiple(self, target: &mut [T], source: &[T], factor: &T) -> Result<()> {
-        target.iter_mut().zip(source).try_for_each(|(sum, x)| sum.add_product(x, factor))
-    }
-
     fn plain_product(self, a: &Dense<T>, b: &Dense<T>, budget: &Budget) -> Result<Dense<T>> {
         if const { Self::FAMILY.is(Family::Float) }
-            && let Kind::Float { complex, digits, to_parts, from_parts } = T::KIND
+            && let Kind::Float(floats) = T::DESCRIPTION.kind
         {
-            let real = |x: &T| to_parts(x)[0];
-            let product = match (complex, digits) {
-                (true, _) => by_nalgebra(a, b, |x| Complex::new(real(x), to_parts(x)[1]))
-                    .into_map(|z| from_parts([z.re, z.im])),
-                (_, f32::MANTISSA_DIGITS) => {
-                    by_nalgebra(a, b, |x| real(x) as f32).into_map(|x| from_parts([x.into(), 0.0]))
-                }
-                _ => by_nalgebra(a, b, real).into_map(|x| from_parts([x, 0.0])),
+            let real = |x: &T| floats.parts(x)[0];
+            let product = match (floats.is_complex(), floats.digits()) {
+                (true, _) => by_nalgebra(a, b, |x| Complex::new(real(x), floats.parts(x)[1]))
+                    .into_map(|z| floats.value([z.re, z.im])),
+                (_, f32::MANTISSA_DIGITS) => by_nalgebra(a, b, |x| real(x) as f32)
+                    .into_map(|x| floats.value([x.into(), 0.0])),
+                _ => by_nalgebra(a, b, real).into_map(|x| floats.value([x, 0.0])),
             };
             // nalgebra multiplies each sum by one, which spreads a complex infinity as NaN.
             return Ok(Dense::from_fn(a.rows, b.columns, |i, j| {
@@ -90,18 +72,21 @@ impl<T: Semiring> Scalars for Native<T> {
         }
         // Only with `std` does nalgebra have a fast product.
         if const { Self::FAMILY.is(Family::Integer) && cfg!(feature = "std") }
-            && let Kind::Integer { widen, narrow, .. } = T::KIND
+            && let Kind::Integer(range) = T::DESCRIPTION.kind
             && a.rows.min(a.columns).min(b.columns) >= FLOAT_SIZE
         {
-            let [left, right] =
-                [a, b].map(|m| m.entries.iter().map(|x| widen(x).magnitude).fold(1, u128::max));
+            let [left, right] = [a, b]
+                .map(|m| m.entries.iter().map(|x| range.widen(x).magnitude).fold(1, u128::max));
             if left.saturating_mul(right).saturating_mul(a.columns as u128)
                 < 1 << f64::MANTISSA_DIGITS
             {
-                return by_nalgebra(a, b, |x| widen(x).to_bits() as i64 as f64).try_map(|x| {
-                    narrow(WideInt::from_bits(x as i64 as u128, true))
-                        .ok_or_else(Error::overflow::<T>)
-                });
+                return by_nalgebra(a, b, |x| range.widen(x).to_bits() as i64 as f64).try_map(
+                    |x| {
+                        range
+                            .narrow(WideInt::from_bits(x as i64 as u128, true))
+                            .ok_or_else(Error::overflow::<T>)
+                    },
+                );
             }
         }
         Matrices { ring: self, budget }.schoolbook(a, b)
@@ -114,7 +99,7 @@ impl<T: Semiring> Scalars for Native<T> {
     fn strassen_size(self, a: &Dense<T>, b: &Dense<T>) -> Option<usize> {
         let words = || self.mean_words(a).min(self.mean_words(b)) as usize;
         let size = match Self::FAMILY {
-            Family::Opaque | Family::Wrapping => STRASSEN_SIZE,
+            Family::Opaque | Family::Wrapping | Family::BigResidue => STRASSEN_SIZE,
             // The longer the entries, the less a sum costs beside a product.
             family if family.is_big_integer() => (STRASSEN_SIZE * 4 / words().max(4)).max(4),
             // The extra sums would round, overflow or lengthen denominators.

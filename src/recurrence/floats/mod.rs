@@ -18,20 +18,18 @@ pub(super) fn run<A: Arithmetic, O: Order>(
     n: Index<'_>,
     out: &mut [A::Element],
 ) -> Result<()> {
-    let Kind::Float { complex, digits, to_parts, from_parts } = view.ring.kind() else {
-        unreachable!("the family says so")
-    };
+    let Kind::Float(floats) = view.ring.kind() else { unreachable!("the family says so") };
     let View { order, budget, .. } = view;
-    let mut signature = order.buffer(|i| to_parts(&view.signature[i]));
-    let initial = order.buffer(|i| to_parts(&view.initial[i]));
+    let mut signature = order.buffer(|i| floats.parts(&view.signature[i]));
+    let initial = order.buffer(|i| floats.parts(&view.initial[i]));
     let mut estimates = order.buffer(|_| [Number::ZERO; 2]);
     let mut terms = order.buffer(|_| [0.0; 2]);
     let terms = &mut terms.as_mut()[..out.len()];
-    let machine: &dyn Machine = if complex { &Complexes(order) } else { &Reals(order) };
-    let search = Search { machine, digits, budget };
+    let machine: &dyn Machine = if floats.is_complex() { &Complexes(order) } else { &Reals(order) };
+    let search = Search { machine, digits: floats.digits(), budget };
     let estimates = estimates.as_mut().as_flattened_mut();
     search.run(signature.as_mut(), initial.as_ref(), n, estimates, terms)?;
-    trial::fill(out, |i| from_parts(terms[i]));
+    trial::fill(out, |i| floats.value(terms[i]));
     Ok(())
 }
 

@@ -55,5 +55,5 @@ impl<T: IntegerTerm> Sealed for Ratio<T> {}
 impl<T: Semiring + Sealed> OrderedTerm for T {}
 
 pub(super) fn widen<T: Semiring>(value: &T) -> BigInt {
-    T::KIND.to_big(value).expect("only integers come here")
+    T::DESCRIPTION.kind.to_big(value).expect("only integers come here")
 }

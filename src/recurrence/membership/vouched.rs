@@ -4,7 +4,7 @@ use super::products::widest;
 use super::quasi_polynomial::QuasiPolynomial;
 use super::search::{Goal, Outcome};
 use super::sequence::{Sequence, denominator, head_and_tail, shortest, term_at};
-use super::terms::{OrderedTerm, widen};
+use super::terms::OrderedTerm;
 use super::{cyclotomic, envelope, gallop};
 use crate::algebra::{Family, Kind};
 use crate::budget::Budget;
@@ -25,16 +25,13 @@ pub(super) fn position<T: OrderedTerm>(
     limits: Limits,
 ) -> Result<Option<BigUint>> {
     let budget = &Budget::new(limits);
-    if const { T::KIND.family().is(Family::Float) } {
-        let Kind::Float { to_parts, .. } = T::KIND else { unreachable!("the family says so") };
-        let real = |x: &T| to_parts(x)[0];
+    if const { T::DESCRIPTION.family().is(Family::Float) } {
+        let Kind::Float(kind) = T::DESCRIPTION.kind else { unreachable!("the family says so") };
+        let real = |x: &T| kind.parts(x)[0];
         let term = |n| budget.share(64, |part| term_at(sequence, n, part)).map(|term| real(&term));
         return floats(&sequence.map(|x| real(&x)), real(value), &term);
     }
-    let exact = |x: &T| match T::KIND {
-        Kind::Rational { to_ratio, .. } => to_ratio(x),
-        _ => Ok(BigRational::from(widen(x))),
-    };
+    let exact = |x: &T| T::DESCRIPTION.kind.fraction(x);
     let all = |values: &[T]| values.iter().map(exact).collect::<Result<Vec<_>>>();
     let parts = [all(sequence.signature())?, all(sequence.initial())?];
     fractions(&DynRecurrence::from_parts(parts), &exact(value)?, budget)

@@ -2,7 +2,7 @@
 
 use super::quotient::{PrimeField, Quotient};
 use super::residues::numerator;
-use crate::algebra::{Family, Kind};
+use crate::algebra::Family;
 use crate::budget::Budget;
 use crate::number::{Modulus, is_prime};
 use crate::order::Dynamic;
@@ -23,14 +23,10 @@ const DOUBLINGS: u64 = 512;
 /// its end.
 pub(super) fn check_rational<A: Arithmetic>(view: View<'_, A, Dynamic>) -> Result<bool> {
     let kind = view.ring.kind();
-    let residue = |value| match kind {
-        Kind::Rational { to_ratio, .. } => {
-            let ratio = to_ratio(value).ok()?;
-            let inverse = WITNESS.inverse(WITNESS.reduce_integer(ratio.denom()))?;
-            Some(WITNESS.mul(WITNESS.reduce_integer(ratio.numer()), inverse))
-        }
-        _ => kind.to_big(value).map(|integer| WITNESS.reduce_integer(integer)),
-    };
+    if !matches!(A::FAMILY, Family::Integer | Family::BigInteger | Family::Rational) {
+        return Ok(false);
+    }
+    let residue = |value| WITNESS.reduce_fraction(&kind.fraction(value).ok()?);
     let residues = [view.signature, view.initial].map(|part| part.iter().map(residue).collect());
     let [Some(signature), Some(initial)]: [Option<Vec<u64>>; 2] = residues else {
         return Ok(false);

@@ -1,0 +1,174 @@
+//! What a ring says of itself.
+
+mod constructors;
+mod kind;
+mod numbers;
+mod operations;
+
+pub(crate) use kind::{Family, Kind};
+pub(crate) use numbers::{Bounded, Floats, WideInt};
+pub(crate) use operations::{extra_steps, is_truly_zero, on_standard_forms, standard_form};
+
+use crate::Result;
+use core::fmt;
+
+/// What the values of a ring are, so that the crate can choose its best methods for them.
+///
+/// A type gives its description in the constant
+/// [`Semiring::DESCRIPTION`](super::Semiring::DESCRIPTION). The crate's own rings do the same, and
+/// have no other way to their speed.
+///
+/// | The values are | Constructor | The type gains |
+/// |---|---|---|
+/// | unknown | [`opaque`](Self::opaque), the default | nothing |
+/// | a ring | [`ring`](Self::ring), [`commutative_ring`](Self::commutative_ring) | negative indices, Karatsuba's product |
+/// | a field | [`field`](Self::field) | inverses too |
+/// | integers modulo a word | [`residues`](Self::residues) | all the methods of [`Mod`](crate::rings::Mod) |
+/// | integers modulo a larger number | [`big_residues`](Self::big_residues) | transforms modulo several primes |
+/// | integers modulo 2ᵏ | [`wrapping`](Self::wrapping) | the methods of `Wrapping` |
+/// | integers in a range | [`signed_integer`](Self::signed_integer), [`unsigned_integer`](Self::unsigned_integer) | checked arithmetic |
+/// | any integers or fractions | `big_integer`, `fraction` (feature `bigint`) | the methods of `BigInt` |
+/// | floats | [`float`](Self::float), [`complex_float`](Self::complex_float) | accurate jumps |
+///
+/// # Laws
+/// The conversions must undo each other, and respect 0, 1, `+` and `*`. `laws::semiring` checks
+/// this. A false description can give wrong numbers or a panic, but never undefined behaviour.
+///
+/// ```
+/// use recurra::num_traits::{One, Zero};
+/// use recurra::prelude::*;
+/// use std::ops::{Add, Mul};
+///
+/// #[derive(Clone, Debug, PartialEq)]
+/// struct Hour(u64);
+///
+/// impl Semiring for Hour {
+///     const DESCRIPTION: Description<Self> = Description::residues(24, |hour| hour.0, Hour);
+/// }
+/// # impl Add for Hour {
+/// #     type Output = Self;
+/// #     fn add(self, other: Self) -> Self { Hour((self.0 + other.0) % 24) }
+/// # }
+/// # impl Mul for Hour {
+/// #     type Output = Self;
+/// #     fn mul(self, other: Self) -> Self { Hour(self.0 * other.0 % 24) }
+/// # }
+/// # impl Zero for Hour {
+/// #     fn zero() -> Self { Hour(0) }
+/// #     fn is_zero(&self) -> bool { self.0 == 0 }
+/// # }
+/// # impl One for Hour {
+/// #     fn one() -> Self { Hour(1) }
+/// # }
+///
+/// let fibonacci = Recurrence::new([1, 1], [0, 1]).map(Hour);
+/// assert_eq!(fibonacci.at(-2), Ok(Hour(23)));
+/// assert_eq!(fibonacci.period()?.length().to_string(), "24");
+/// # Ok::<(), recurra::Error>(())
+/// ```
+pub struct Description<T> {
+    pub(crate) kind: Kind<T>,
+    pub(crate) commutative: bool,
+    /// For [`Kind::BigResidue`].
+    pub(crate) limb_modulus: &'static [u64],
+    pub(crate) roots: Option<RootsOfUnity<T>>,
+    subtract: Option<fn(&T, &T) -> Result<T>>,
+    invert: Option<fn(&T) -> Result<T>>,
+    extra_steps: Option<fn(&T) -> u64>,
+    standard_form: Option<StandardForm<T>>,
+}
+
+type StandardForm<T> = fn(&T) -> Result<Option<T>>;
+
+/// A root of unity of order 2^`log_order`.
+pub(crate) struct RootsOfUnity<T> {
+    pub log_order: u32,
+    pub root: fn() -> T,
+}
+
+impl<T> Description<T> {
+    /// Offers the roots of unity of a commutative ring in which 2 has an inverse. Products of
+    /// polynomials of up to 2^`log_order` coefficients then take O(n log n) operations of the ring.
+    ///
+    /// # Laws
+    /// `root` squared `log_order` − 1 times is −1, so its order is 2^`log_order`.
+    ///
+    /// # Panics
+    /// If `log_order` is 0, or the description so far does not say that the ring is commutative.
+    /// In a constant, that stops the build.
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// // 3 has order 2⁴ modulo 17.
+    /// const F17: Description<Mod<17>> = Description::field().with_roots_of_unity(4, || Mod::new(3));
+    /// assert!(format!("{F17:?}").contains("roots_of_unity: 4"));
+    /// ```
+    #[must_use]
+    pub const fn with_roots_of_unity(self, log_order: u32, root: fn() -> T) -> Self {
+        assert!(log_order > 0, "a root of unity must have an order of at least 2");
+        assert!(self.commutative, "roots of unity need the description of a commutative ring");
+        Self { roots: Some(RootsOfUnity { log_order, root }), ..self }
+    }
+
+    /// Says how many steps one operation on values like this one takes, beyond the one step that
+    /// every operation counts as. [`Limits`](crate::Limits) can then stop a type whose operations
+    /// become slow long before its values become large, as the gcds of big fractions do.
+    ///
+    /// ```
+    /// # use recurra::{num_bigint::BigInt, prelude::*};
+    /// const QUADRATIC: Description<BigInt> =
+    ///     Description::ring().with_extra_steps(|x: &BigInt| (x.bits() / 64).pow(2));
+    /// ```
+    #[must_use]
+    pub const fn with_extra_steps(self, steps: fn(&T) -> u64) -> Self {
+        Self { extra_steps: Some(steps), ..self }
+    }
+
+    /// For a type that can hold values on which `==` or `<` is wrong or panics, as a `Ratio` with
+    /// a negative denominator can. `convert` gives the same value in a form that is safe to
+    /// compare, `None` if it has that form already, or an error if it is no value of the ring.
+    ///
+    /// ```
+    /// # use recurra::{Error, prelude::*};
+    /// const NO_NAN: Description<f64> = Description::field().with_standard_form(|x: &f64| {
+    ///     if x.is_nan() { Err(Error::PrecisionLost) } else { Ok(None) }
+    /// });
+    /// ```
+    #[must_use]
+    pub const fn with_standard_form(self, convert: fn(&T) -> Result<Option<T>>) -> Self {
+        Self { standard_form: Some(convert), ..self }
+    }
+
+    pub(crate) const fn family(&self) -> Family {
+        self.kind.family()
+    }
+
+    pub(crate) const fn subtracts(&self) -> bool {
+        self.subtract.is_some() || !self.family().is(Family::Opaque)
+    }
+}
+
+/// Implements `Clone` and `Copy` with no bound on `T`, which only function pointers mention.
+macro_rules! copyable {
+    ($($name:ident),*) => {$(
+        impl<T> Clone for $name<T> {
+            fn clone(&self) -> Self {
+                *self
+            }
+        }
+
+        impl<T> Copy for $name<T> {}
+    )*};
+}
+
+copyable!(Description, RootsOfUnity, Kind, Bounded, Floats);
+
+impl<T> fmt::Debug for Description<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Description")
+            .field("values", &self.family())
+            .field("commutative", &self.commutative)
+            .field("roots_of_unity", &self.roots.map_or(0, |roots| roots.log_order))
+            .finish_non_exhaustive()
+    }
+}

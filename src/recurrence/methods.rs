@@ -1,205 +1,4 @@
-//! The methods that every kind of recurrence has, written once.
-
-/// Expands inside an `impl` whose type has `view(limits)` and `try_iter()`.
-/// `$example` is a line of code that binds `fibonacci`; `$captures` are the type's parameters.
-macro_rules! term_methods {
-    ($element:ty, [$($captures:tt)*], $example:literal) => {
-        /// Term `n`, by the best method for the ring: O(k² log n) ring operations at order k, and
-        /// O(k log k log n) where a run-time order allows fast products.
-        ///
-        /// # Panics
-        /// Where [`try_nth`](Self::try_nth) gives an error, with its message.
-        ///
-        /// ```
-        /// # use recurra::prelude::*;
-        #[doc = $example]
-        /// assert_eq!(fibonacci.nth(10), 55);
-        /// ```
-        #[inline]
-        #[track_caller]
-        pub fn nth(&self, n: u64) -> $element {
-            $crate::error::or_panic(self.try_nth(n))
-        }
-
-        /// Term `n`. On a primitive integer this is `Ok` exactly when the term fits, whatever the
-        /// values on the way. If those overflow and no proof is cheap, the term is checked
-        /// modulo three large primes, which is not meant for hostile input.
-        ///
-        /// # Errors
-        /// [`Overflow`](crate::Error::Overflow) if the term does not fit;
-        /// [`LimitExceeded`](crate::Error::LimitExceeded) if the work passes the default limits,
-        /// which [`at_within`](Self::at_within) can raise;
-        /// [`PrecisionLost`](crate::Error::PrecisionLost) for a float that cannot be trusted.
-        ///
-        /// ```
-        /// # use recurra::prelude::*;
-        #[doc = $example]
-        /// assert_eq!(fibonacci.try_nth(12), Ok(144));
-        /// ```
-        #[inline]
-        pub fn try_nth(&self, n: u64) -> $crate::Result<$element> {
-            self.at(n)
-        }
-
-        /// The term at an index of either sign and any size, at the cost of [`nth`](Self::nth).
-        ///
-        /// # Errors
-        /// Those of [`try_nth`](Self::try_nth). A negative index needs a ring with subtraction
-        /// and no irregular start. It also needs a last coefficient that has an inverse, except that
-        /// over integers, with the feature `bigint`, it is enough that the term is whole.
-        ///
-        /// ```
-        /// # use recurra::prelude::*;
-        #[doc = $example]
-        /// assert_eq!(fibonacci.at(-5), Ok(5));
-        /// ```
-        #[inline]
-        pub fn at(&self, n: impl $crate::algebra::Exponent) -> $crate::Result<$element> {
-            self.at_within(n, $crate::Limits::new())
-        }
-
-        /// [`at`](Self::at) under your own limits.
-        ///
-        /// # Errors
-        /// Those of [`at`](Self::at).
-        ///
-        /// ```
-        /// # use recurra::prelude::*;
-        #[doc = $example]
-        /// assert_eq!(fibonacci.at_within(20, Limits::new().with_max_bits(u64::MAX)), Ok(6765));
-        /// ```
-        #[inline]
-        pub fn at_within(
-            &self,
-            n: impl $crate::algebra::Exponent,
-            limits: $crate::Limits,
-        ) -> $crate::Result<$element> {
-            $crate::recurrence::view::Index::with(n, |n| self.view(&$crate::budget::Budget::new(limits)).term(n))
-        }
-
-        /// `count` terms from index `start` on: one jump, then at most k operations a term, and
-        /// O(log k) a term where a run-time order allows fast products.
-        ///
-        /// # Errors
-        /// Those of [`at`](Self::at) for any of the terms; the limit on size covers them together.
-        ///
-        /// ```
-        /// # use recurra::prelude::*;
-        #[doc = $example]
-        /// assert_eq!(fibonacci.terms(10, 3), Ok(vec![55, 89, 144]));
-        /// ```
-        #[cfg(feature = "alloc")]
-        pub fn terms(
-            &self,
-            start: impl $crate::algebra::Exponent,
-            count: usize,
-        ) -> $crate::Result<alloc::vec::Vec<$element>> {
-            self.terms_within(start, count, $crate::Limits::new())
-        }
-
-        /// [`terms`](Self::terms) under your own limits.
-        ///
-        /// # Errors
-        /// Those of [`terms`](Self::terms).
-        ///
-        /// ```
-        /// # use recurra::prelude::*;
-        #[doc = $example]
-        /// assert!(fibonacci.terms_within(0, 3, Limits::new().with_max_bits(128)).is_err());
-        /// ```
-        #[cfg(feature = "alloc")]
-        pub fn terms_within(
-            &self,
-            start: impl $crate::algebra::Exponent,
-            count: usize,
-            limits: $crate::Limits,
-        ) -> $crate::Result<alloc::vec::Vec<$element>> {
-            $crate::recurrence::view::Index::with(start, |n| self.view(&$crate::budget::Budget::new(limits)).terms(n, count))
-        }
-
-        /// The recurrence whose term 0 is this one's term `n`, at the cost of one jump.
-        ///
-        /// # Errors
-        /// Those of [`at`](Self::at) for any of the new initial terms.
-        ///
-        /// ```
-        /// # use recurra::prelude::*;
-        #[doc = $example]
-        /// assert_eq!(fibonacci.advanced(10)?.initial(), &[55, 89]);
-        /// # Ok::<(), recurra::Error>(())
-        /// ```
-        pub fn advanced(&self, n: impl $crate::algebra::Exponent) -> $crate::Result<Self> {
-            self.advanced_within(n, $crate::Limits::new())
-        }
-
-        /// [`advanced`](Self::advanced) under your own limits.
-        ///
-        /// # Errors
-        /// Those of [`advanced`](Self::advanced).
-        ///
-        /// ```
-        /// # use recurra::prelude::*;
-        #[doc = $example]
-        /// assert_eq!(fibonacci.advanced_within(-1, Limits::new())?.initial(), &[1, 0]);
-        /// # Ok::<(), recurra::Error>(())
-        /// ```
-        pub fn advanced_within(
-            &self,
-            n: impl $crate::algebra::Exponent,
-            limits: $crate::Limits,
-        ) -> $crate::Result<Self> {
-            let initial = $crate::recurrence::view::Index::with(n, |n| self.view(&$crate::budget::Budget::new(limits)).window(n))?;
-            Ok(self.with_initial(initial))
-        }
-
-        /// The endless terms from a(0) on, k operations each. A term is computed only when it is
-        /// asked for, and `nth`, `skip` and `step_by` jump in O(log n) products.
-        ///
-        /// # Panics
-        /// The iterator panics where [`try_iter`](Self::try_iter) yields an error.
-        ///
-        /// ```
-        /// # use recurra::prelude::*;
-        #[doc = $example]
-        /// assert!(fibonacci.iter().skip(10).take(2).eq([55, 89]));
-        /// ```
-        #[inline(always)]
-        pub fn iter(
-            &self,
-        ) -> impl Iterator<Item = $element> + Clone + core::fmt::Debug + use<$($captures)*> {
-            $crate::recurrence::cursor::Unwrapped(self.try_iter())
-        }
-
-        /// [`iter`](Self::iter) with an error in the place of each term that cannot be given.
-        ///
-        /// ```
-        /// # use recurra::prelude::*;
-        #[doc = $example]
-        /// assert_eq!(fibonacci.try_iter().nth(10), Some(Ok(55)));
-        /// ```
-        #[inline(always)]
-        pub fn try_iter(
-            &self,
-        ) -> impl Iterator<Item = $crate::Result<$element>> + Clone + core::fmt::Debug + use<$($captures)*> {
-            self.try_iter_within($crate::Limits::new())
-        }
-
-        /// Iterates like [`try_iter`](Self::try_iter), with your own limits on each jump.
-        ///
-        /// ```
-        /// # use recurra::prelude::*;
-        #[doc = $example]
-        /// assert_eq!(fibonacci.try_iter_within(Limits::new()).nth(10), Some(Ok(55)));
-        /// ```
-        #[inline(always)]
-        pub fn try_iter_within(
-            &self,
-            limits: $crate::Limits,
-        ) -> impl Iterator<Item = $crate::Result<$element>> + Clone + core::fmt::Debug + use<$($captures)*> {
-            self.view(&$crate::budget::Budget::new(limits)).cursor()
-        }
-    };
-}
+//! The less common methods that several kinds of recurrence share, written once.
 
 /// Expands inside an `impl` whose type has `ring_view(limits)`, for a ring with subtraction.
 macro_rules! polynomial_methods {
@@ -219,7 +18,7 @@ macro_rules! polynomial_methods {
         pub fn characteristic_polynomial(&self) -> $crate::Result<$crate::poly::Polynomial<$element>> {
             let ring = self.ring_view(&$crate::budget::Budget::default()).polys().ring;
             let signature = self.signature();
-            $crate::recurrence::generating::denominator(ring, signature).map(|mut coefficients| {
+            $crate::recurrence::derived::generating::denominator(ring, signature).map(|mut coefficients| {
                 coefficients.reverse();
                 $crate::poly::Polynomial::new(coefficients)
             })
@@ -262,10 +61,202 @@ macro_rules! polynomial_methods {
         ) -> $crate::Result<($crate::poly::Polynomial<$element>, $crate::poly::Polynomial<$element>)> {
             let budget = $crate::budget::Budget::new(limits);
             let polys = self.ring_view(&budget).polys();
-            let [p, q] = $crate::recurrence::generating::fraction(polys, self.signature(), self.initial())?;
+            let [p, q] = $crate::recurrence::derived::generating::fraction(polys, self.signature(), self.initial())?;
             Ok(($crate::poly::Polynomial::new(p), $crate::poly::Polynomial::new(q)))
         }
     };
 }
 
-pub(super) use {polynomial_methods, term_methods};
+/// Expands inside an `impl` whose type has `ring_view(limits)`, `with_parts` and `check_same_ring`.
+#[cfg(feature = "alloc")]
+macro_rules! derived_sequences {
+    ($example:literal) => {
+        derived_sequences!(@one $example, plus, try_plus, plus_within, (other: &Self = "&fibonacci"),
+            "Adds two sequences term by term. The orders add, and it takes a few polynomial products.",
+            110,
+            |this, budget| this.check_same_ring(other)
+                .and_then(|()| this.ring_view(budget).plus(other.ring_view(budget))));
+        derived_sequences!(@one $example, times, try_times, times_within, (other: &Self = "&fibonacci"),
+            "Multiplies two sequences term by term. The new order n is the product of the orders. It takes O(n²) \
+             operations for big numbers and for a modulus with no factor up to n, else O(n⁴).",
+            3025,
+            |this, budget| this.check_same_ring(other)
+                .and_then(|()| this.ring_view(budget).times(other.ring_view(budget))));
+        derived_sequences!(@one $example, forced, try_forced, forced_within, (force: &Self = "&fibonacci"),
+            "The sequence u(n) = c₁·u(n−1) + … + cₖ·u(n−k) + `force`(n) with the same initial \
+             terms. The orders add, and it takes as many operations as their product.",
+            420,
+            |this, budget| this.check_same_ring(force)
+                .and_then(|()| this.ring_view(budget).forced(force.ring_view(budget))));
+        derived_sequences!(@one $example, partial_sums, try_partial_sums, partial_sums_within, (),
+            "Returns the running sums a(0) + … + a(n). The order rises by one, and it takes O(k) operations.",
+            143,
+            |this, budget| this.ring_view(budget).partial_sums());
+        derived_sequences!(@one $example, every, try_every, every_within, (step: u64 = "2"),
+            "The sequence a(0), a(`step`), a(2·`step`), …. It takes O(k) jumps for big numbers and \
+             for a modulus with no factor up to k, and O(k⁴) operations more otherwise.",
+            6765,
+            |this, budget| this.ring_view(budget).every(step));
+
+        /// The recurrence of a(0), a(−1), a(−2), …, at the cost of a short jump.
+        ///
+        /// # Errors
+        /// If the last coefficient is not a unit, the start is irregular, or a value overflows.
+        ///
+        /// ```
+        /// # use recurra::prelude::*;
+        #[doc = $example]
+        /// assert_eq!(fibonacci.reversed()?.nth(5), 5);
+        /// # Ok::<(), recurra::Error>(())
+        /// ```
+        pub fn reversed(&self) -> $crate::Result<Self> {
+            self.reversed_within($crate::Limits::new())
+        }
+
+        /// Returns the recurrence of a(0), a(−1), a(−2), …, under your own limits.
+        ///
+        /// # Errors
+        /// Those of [`reversed`](Self::reversed).
+        ///
+        /// ```
+        /// # use recurra::prelude::*;
+        #[doc = $example]
+        /// assert_eq!(fibonacci.reversed_within(Limits::new()), fibonacci.reversed());
+        /// ```
+        pub fn reversed_within(&self, limits: $crate::Limits) -> $crate::Result<Self> {
+            let budget = $crate::budget::Budget::new(limits);
+            Ok(self.with_parts(self.ring_view(&budget).regular()?.reversed()?))
+        }
+    };
+    (@one $example:literal, $name:ident, $try_name:ident, $within:ident,
+     ($($argument:ident: $type:ty = $call:literal)?), $doc:literal, $tenth:literal,
+     |$this:ident, $budget:ident| $parts:expr) => {
+        #[doc = $doc]
+        ///
+        /// # Panics
+        #[doc = concat!("Where [`", stringify!($try_name), "`](Self::", stringify!($try_name), ") gives an error.")]
+        ///
+        /// ```
+        /// # use recurra::prelude::*;
+        #[doc = $example]
+        #[doc = concat!("assert_eq!(fibonacci.", stringify!($name), "(", $($call,)? ").nth(10), ", $tenth, ");")]
+        /// ```
+        #[must_use]
+        #[track_caller]
+        pub fn $name(&self $(, $argument: $type)?) -> Self {
+            $crate::error::or_panic(self.$try_name($($argument)?))
+        }
+
+        #[doc = $doc]
+        #[doc = concat!("\nReturns an error where [`", stringify!($name), "`](Self::", stringify!($name), ") would panic.")]
+        ///
+        /// # Errors
+        /// If a value on the way overflows, the work passes the default limits, or two run-time
+        /// moduli differ. Sums, products and subsequences also need a commutative ring.
+        ///
+        /// ```
+        /// # use recurra::prelude::*;
+        #[doc = $example]
+        #[doc = concat!("assert_eq!(fibonacci.", stringify!($try_name), "(", $($call,)? ")?.nth(10), ", $tenth, ");")]
+        /// # Ok::<(), recurra::Error>(())
+        /// ```
+        pub fn $try_name(&self $(, $argument: $type)?) -> $crate::Result<Self> {
+            self.$within($($argument,)? $crate::Limits::new())
+        }
+
+        #[doc = concat!("Does what [`", stringify!($try_name), "`](Self::", stringify!($try_name), ") does, under your own limits.")]
+        ///
+        /// # Errors
+        /// If a value overflows, the work passes `limits`, or the rings do not suit the call.
+        ///
+        /// ```
+        /// # use recurra::prelude::*;
+        #[doc = $example]
+        /// let tight = Limits::new().with_max_bits(10);
+        #[doc = concat!("assert!(fibonacci.", stringify!($within), "(", $($call, ", ",)? "tight).is_err());")]
+        /// ```
+        pub fn $within(&self, $($argument: $type,)? limits: $crate::Limits) -> $crate::Result<Self> {
+            let ($this, $budget) = (self, &$crate::budget::Budget::new(limits));
+            Ok(self.with_parts($parts?))
+        }
+    };
+}
+
+/// Expands inside an `impl` whose type has the fields `signature` and `initial`.
+#[cfg(feature = "alloc")]
+macro_rules! accessors {
+    ($element:ty, $example:literal) => {
+        /// The number of coefficients.
+        ///
+        /// ```
+        /// # use recurra::prelude::*;
+        #[doc = $example]
+        /// assert_eq!(fibonacci.order(), 2);
+        /// ```
+        pub fn order(&self) -> usize {
+            self.signature.len()
+        }
+
+        /// The coefficients, c₁ first.
+        ///
+        /// ```
+        /// # use recurra::prelude::*;
+        #[doc = $example]
+        /// assert_eq!(fibonacci.signature(), [1, 1]);
+        /// ```
+        pub fn signature(&self) -> &[$element] {
+            &self.signature
+        }
+
+        /// The initial terms, a(0) first, with any irregular start.
+        ///
+        /// ```
+        /// # use recurra::prelude::*;
+        #[doc = $example]
+        /// assert_eq!(fibonacci.initial(), [0, 1]);
+        /// ```
+        pub fn initial(&self) -> &[$element] {
+            &self.initial
+        }
+    };
+}
+
+/// Expands inside an `impl` whose type has `view(limits)`.
+#[cfg(feature = "alloc")]
+macro_rules! companion_methods {
+    ($element:ty, $example:literal) => {
+        /// The matrix with ones above the diagonal and cₖ … c₁ in its last row.
+        ///
+        /// # Errors
+        /// If its k² entries pass the default limit on size.
+        ///
+        /// ```
+        /// # use nalgebra::dmatrix;
+        /// # use recurra::prelude::*;
+        #[doc = $example]
+        /// assert_eq!(fibonacci.companion(), Ok(dmatrix![0, 1; 1, 1]));
+        /// ```
+        pub fn companion(&self) -> $crate::Result<nalgebra::DMatrix<$element>> {
+            self.view(&$crate::budget::Budget::default()).companion()
+        }
+
+        /// The last k initial terms as the column that the [`companion`](Self::companion) matrix
+        /// moves on, in O(k).
+        ///
+        /// ```
+        /// # use recurra::prelude::*;
+        #[doc = $example]
+        /// assert_eq!(fibonacci.companion()? * fibonacci.state(), nalgebra::dvector![1, 1]);
+        /// # Ok::<(), recurra::Error>(())
+        /// ```
+        pub fn state(&self) -> nalgebra::DVector<$element> {
+            nalgebra::DVector::from_column_slice(
+                self.view(&$crate::budget::Budget::default()).tail.initial,
+            )
+        }
+    };
+}
+
+pub(super) use polynomial_methods;
+#[cfg(feature = "alloc")]
+pub(super) use {accessors, companion_methods, derived_sequences};

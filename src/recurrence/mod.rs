@@ -17,48 +17,28 @@
 //! assert_eq!(padovan.nth(32), 5842);
 //! ```
 
-#[cfg(feature = "bigint")]
-mod big;
-mod closure;
 mod companion;
-mod constant;
-mod cursor;
+mod derived;
 mod display;
 #[cfg(feature = "alloc")]
 mod dynamic;
-#[cfg(feature = "alloc")]
-mod dynamic_methods;
-mod exact;
 mod fixed;
-mod floats;
 mod formula;
-#[cfg(feature = "alloc")]
-mod generating;
 #[cfg(feature = "alloc")]
 mod guess;
 #[cfg(feature = "alloc")]
 mod irregular;
 mod jump_table;
 #[cfg(feature = "bigint")]
-mod lifting;
-#[cfg(feature = "bigint")]
 mod membership;
 mod methods;
 #[cfg(feature = "alloc")]
 mod modular;
-#[cfg(feature = "alloc")]
-mod of_matrix;
-#[cfg(feature = "alloc")]
-mod overflow;
 #[cfg(feature = "bigint")]
 mod period;
 #[cfg(feature = "alloc")]
-mod power_sums;
-#[cfg(feature = "bigint")]
-mod sections;
-#[cfg(feature = "alloc")]
 mod sparse;
-mod typed_orders;
+mod term;
 mod view;
 
 pub use companion::Companion;

@@ -8,17 +8,11 @@ use super::sequence::{Sequence, first_terms, power_sums};
 use crate::Result;
 use crate::budget::Budget;
 use crate::poly::Polys;
-use crate::recurrence::lifting::primes;
-use crate::recurrence::{guess::SPARE_TERMS, lifting};
+use crate::recurrence::guess::lifting::primes;
+use crate::recurrence::term::common_lag;
+use crate::recurrence::{guess::SPARE_TERMS, guess::lifting};
 use alloc::vec::Vec;
 use num_bigint::BigInt;
-use num_integer::Integer;
-use num_traits::Zero;
-
-/// The greatest common divisor of the lags that the signature uses.
-pub(super) fn common_lag(signature: &[BigInt]) -> usize {
-    (1usize..).zip(signature).filter(|(_, c)| !c.is_zero()).fold(0, |lag, (i, _)| lag.gcd(&i))
-}
 
 /// The least power at which two roots of the square-free denominator `simple` become one.
 ///

@@ -8,7 +8,7 @@ use super::sequence::{Sequence, extend, first_terms, polys};
 use crate::Result;
 use crate::algebra::{Limbs, Semiring};
 use crate::budget::Budget;
-use crate::recurrence::big::over;
+use crate::recurrence::view::over;
 use alloc::{vec, vec::Vec};
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Zero};

@@ -6,7 +6,7 @@ use super::sequence::{Sequence, extend, term_at};
 use crate::Result;
 use crate::budget::Budget;
 use crate::number::{Modulus, is_prime};
-use crate::recurrence::lifting::primes;
+use crate::recurrence::guess::lifting::primes;
 use alloc::vec::Vec;
 use num_bigint::BigInt;
 use num_traits::Signed;

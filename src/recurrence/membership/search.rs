@@ -145,7 +145,7 @@ impl Search<'_> {
         if let Some(proof) = self.prove(|part| dominance::by_signs(tail, part))? {
             return self.monotone(tail, &proof);
         }
-        let lag = classes::common_lag(tail.signature());
+        let lag = crate::recurrence::term::common_lag(tail.signature());
         if lag > 1 {
             return self.by_classes(tail, lag);
         }

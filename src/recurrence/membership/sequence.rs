@@ -5,7 +5,7 @@ use crate::Result;
 use crate::algebra::Semiring;
 use crate::budget::Budget;
 use crate::poly::Polys;
-use crate::recurrence::{DynRecurrence, big::over, lifting, view::Index};
+use crate::recurrence::{DynRecurrence, guess::lifting, view::Index, view::over};
 use crate::rings::Native;
 use alloc::vec::Vec;
 use num_bigint::BigInt;

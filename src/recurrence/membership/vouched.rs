@@ -8,7 +8,7 @@ use super::terms::OrderedTerm;
 use super::{cyclotomic, envelope, gallop};
 use crate::algebra::{Family, Kind};
 use crate::budget::Budget;
-use crate::recurrence::{DynRecurrence, lifting::cleared};
+use crate::recurrence::{DynRecurrence, guess::lifting::cleared};
 use crate::{Error, Limits, Result};
 use alloc::vec::Vec;
 use core::cmp::Ordering;

@@ -13,7 +13,7 @@ use crate::Result;
 use crate::budget::Budget;
 use crate::number::{Modulus, factor};
 use crate::poly::Polys;
-use crate::recurrence::{generating::denominator, irregular::Irregular, view::Index};
+use crate::recurrence::{derived::generating::denominator, irregular::Irregular, view::Index};
 use crate::rings::{Arithmetic, Native};
 use alloc::vec::Vec;
 use core::num::Wrapping;

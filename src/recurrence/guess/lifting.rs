@@ -3,10 +3,10 @@
 //! A candidate is accepted only if it holds exactly. It is then the shortest: a shorter one would
 //! divide it, so would hold modulo the same primes, where nothing shorter was found.
 
-use super::big::Over;
-use super::guess::{SPARE_TERMS, check_confirmed};
+use super::{SPARE_TERMS, check_confirmed};
 use crate::number::{Modulus, is_prime};
 use crate::poly::Polys;
+use crate::recurrence::view::Over;
 use crate::rings::{Native, ratio::gcd};
 use crate::{Error, Result, budget::Budget};
 use alloc::{collections::BTreeMap, vec, vec::Vec};
@@ -18,14 +18,14 @@ use num_traits::{One, Signed, Zero};
 const PRIME_BITS: u32 = 62;
 
 /// The fractions times their least common denominator, and that denominator.
-pub(super) fn cleared(fractions: &[BigRational]) -> (Vec<BigInt>, BigInt) {
+pub(crate) fn cleared(fractions: &[BigRational]) -> (Vec<BigInt>, BigInt) {
     let scale =
         fractions.iter().fold(BigInt::one(), |scale, x| x.denom() / gcd(&scale, x.denom()) * scale);
     (fractions.iter().map(|x| &scale / x.denom() * x.numer()).collect(), scale)
 }
 
 /// The signature of the shortest recurrence of the same sequence, if it is shorter.
-pub(super) fn shorter_signature(view: Over<'_, BigInt>) -> Result<Option<Vec<BigInt>>> {
+pub(crate) fn shorter_signature(view: Over<'_, BigInt>) -> Result<Option<Vec<BigInt>>> {
     let count = 2 * view.order.0 + SPARE_TERMS;
     let field =
         Polys { ring: primes(PRIME_BITS).next().expect("there are primes"), budget: view.budget };
@@ -39,7 +39,7 @@ pub(super) fn shorter_signature(view: Over<'_, BigInt>) -> Result<Option<Vec<Big
     whole(signature_of(&terms, view.budget)?).map(Some)
 }
 
-pub(super) fn whole(signature: Vec<BigRational>) -> Result<Vec<BigInt>> {
+pub(crate) fn whole(signature: Vec<BigRational>) -> Result<Vec<BigInt>> {
     let whole = |c: BigRational| {
         c.is_integer().then(|| c.into_raw().0).ok_or(Error::FractionalCoefficients)
     };
@@ -47,7 +47,7 @@ pub(super) fn whole(signature: Vec<BigRational>) -> Result<Vec<BigInt>> {
 }
 
 /// The signature of the shortest recurrence, with any zeros at its end, if spare terms confirm it.
-pub(super) fn signature_of(terms: &[BigInt], budget: &Budget) -> Result<Vec<BigRational>> {
+pub(crate) fn signature_of(terms: &[BigInt], budget: &Budget) -> Result<Vec<BigRational>> {
     let words: u64 = terms.iter().map(|term| 1 + term.bits() / 64).sum();
     // An unlucky prime gives another complexity, so each complexity is lifted on its own.
     let mut lifts = BTreeMap::<usize, Lift>::new();
@@ -85,7 +85,7 @@ pub(super) fn signature_of(terms: &[BigInt], budget: &Budget) -> Result<Vec<BigR
 }
 
 /// The primes of `bits` bits, from the largest down.
-pub(super) fn primes(bits: u32) -> impl Iterator<Item = Modulus> {
+pub(crate) fn primes(bits: u32) -> impl Iterator<Item = Modulus> {
     (1 << (bits - 1)..1 << bits).rev().filter(|&n| is_prime(n)).map(Modulus::new)
 }
 

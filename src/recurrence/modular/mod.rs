@@ -1,8 +1,9 @@
 //! A recurrence whose modulus is known at run time.
 
-use super::dynamic_methods::{accessors, companion_methods, derived_sequences};
+mod terms;
+
 use super::guess::{SPARE_TERMS, confirmed_signature, with_irregular_start};
-use super::methods::{polynomial_methods, term_methods};
+use super::methods::{accessors, companion_methods, derived_sequences, polynomial_methods};
 use super::{DynRecurrence, Recurrence, display::write_formula, irregular::Irregular};
 use crate::algebra::Exponent;
 use crate::budget::Budget;
@@ -160,11 +161,6 @@ impl ModRecurrence {
     }
 
     accessors!(u64, "let fibonacci = recurra::sequences::FIBONACCI.modulo(10_007).unwrap();");
-    term_methods!(
-        u64,
-        [],
-        "let fibonacci = recurra::sequences::FIBONACCI.modulo(10_007).unwrap();"
-    );
     companion_methods!(
         u64,
         "let fibonacci = recurra::sequences::FIBONACCI.modulo(10_007).unwrap();"

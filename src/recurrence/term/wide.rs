@@ -1,4 +1,4 @@
-//! Terms of primitive integers when an intermediate value overflows, and all terms at compile time.
+//! Terms of bounded integers from their residues, on 128-bit words and in `const fn`.
 //!
 //! The term modulo 2¹²⁸ is the only candidate. If it differs from the term modulo another number,
 //! the term does not fit: every refusal is a proof. If it agrees modulo numbers whose product
@@ -8,12 +8,8 @@
 //!
 //! Traits are not available in a `const fn`, so this file has its own powers of x.
 
-use super::view::{Index, View};
-use crate::algebra::{Kind, Limbs, WideInt};
+use crate::algebra::{Limbs, WideInt};
 use crate::number::WideModulus;
-use crate::order::Order;
-use crate::rings::Arithmetic;
-use crate::{Error, Result};
 
 const CONFIRMING_PRIMES: usize = 3;
 
@@ -23,23 +19,15 @@ const PROVING_MODULI: u128 = 32;
 
 const FACTORIAL_OF_32: u128 = 263_130_836_933_693_530_167_218_012_160_000_000;
 
-/// Big integers try to prove a term with a state of up to this size.
-#[cfg(feature = "bigint")]
-const PROVING_BITS: u64 = 1 << 18;
-
-/// Above this run-time order, methods with fast products go first.
-#[cfg(feature = "alloc")]
-const QUADRATIC_ORDER: usize = 16;
-
 /// A ring of residues on 128-bit words.
 #[derive(Clone, Copy)]
-pub(super) enum Residues {
+pub(super) enum WideRing {
     Wrapping,
     Word(u64),
     Odd(WideModulus),
 }
 
-impl Residues {
+impl WideRing {
     const fn encode(self, value: WideInt) -> u128 {
         match self {
             Self::Wrapping => value.to_bits(),
@@ -72,14 +60,14 @@ pub(super) struct Query<'a> {
 impl Query<'_> {
     /// The only value of 128 bits that the term can have.
     pub const fn candidate(&mut self, signed: bool) -> WideInt {
-        WideInt::from_bits(self.residue(Residues::Wrapping), signed)
+        WideInt::from_bits(self.residue(WideRing::Wrapping), signed)
     }
 
     /// `false` proves that the term is not `candidate`.
     pub const fn confirms(&mut self, candidate: WideInt) -> bool {
         if let Some(mut moduli) = self.moduli_of_a_proof() {
             while moduli > 0 {
-                let ring = Residues::Odd(WideModulus::new(moduli * FACTORIAL_OF_32 + 1));
+                let ring = WideRing::Odd(WideModulus::new(moduli * FACTORIAL_OF_32 + 1));
                 if self.residue(ring) != ring.encode(candidate) {
                     return false;
                 }
@@ -99,7 +87,7 @@ impl Query<'_> {
         }
         let mut confirmed = 0;
         while confirmed < CONFIRMING_PRIMES {
-            let ring = Residues::Odd(WideModulus::random_prime(&mut seed));
+            let ring = WideRing::Odd(WideModulus::random_prime(&mut seed));
             if self.residue(ring) != ring.encode(candidate) {
                 return false;
             }
@@ -124,7 +112,7 @@ impl Query<'_> {
         if moduli <= PROVING_MODULI { Some(moduli) } else { None }
     }
 
-    pub const fn residue(&mut self, ring: Residues) -> u128 {
+    pub const fn residue(&mut self, ring: WideRing) -> u128 {
         let k = self.signature.len();
         let (signature, rest) = self.scratch.split_at_mut(k);
         let (power, product) = rest.split_at_mut(k);
@@ -162,7 +150,7 @@ impl Query<'_> {
 }
 
 /// Reduces the 2k words of `product` into `remainder`, and leaves them zero.
-const fn fold(ring: Residues, signature: &[u128], product: &mut [u128], remainder: &mut [u128]) {
+const fn fold(ring: WideRing, signature: &[u128], product: &mut [u128], remainder: &mut [u128]) {
     let k = signature.len();
     let mut degree = 2 * k;
     while degree > 0 {
@@ -178,65 +166,5 @@ const fn fold(ring: Residues, signature: &[u128], product: &mut [u128], remainde
                 ring.add_product(product[degree - lag], top, signature[lag - 1]);
             lag += 1;
         }
-    }
-}
-
-/// [`View::run`] for a primitive integer: `Ok` exactly when all of `out` fits.
-#[cold]
-pub(super) fn run<A: Arithmetic, O: Order>(
-    view: View<'_, A, O>,
-    n: Index<'_>,
-    out: &mut [A::Element],
-) -> Result<()> {
-    let Kind::Integer(range) = view.ring.kind() else {
-        unreachable!("only primitive integers come here")
-    };
-    let (order, k) = (view.order, view.order.get());
-    #[cfg(feature = "alloc")]
-    if const { O::FIXED.is_none() } && k > QUADRATIC_ORDER {
-        super::overflow::rule_out(view, n, out.len())?;
-        #[cfg(feature = "bigint")]
-        match super::big::run(view, n, out) {
-            Err(Error::LimitExceeded { .. }) => {}
-            settled => return settled,
-        }
-    }
-    // Going backwards, the last coefficient has been found to be 1 or −1.
-    let last = range.widen(&view.signature[k - 1]);
-    let signature = order.buffer(|i| match n.negative {
-        false => range.widen(&view.signature[i]),
-        true if i == k - 1 => last,
-        true => range.widen(&view.signature[k - 2 - i]).negated_if(!last.negative),
-    });
-    let place = |i: usize| if n.negative { k - 1 - i } else { i };
-    let initial = order.buffer(|i| range.widen(&view.initial[place(i)]));
-    let (signature, initial) = (signature.as_ref(), initial.as_ref());
-    let mut scratch = order.buffer(|_| [0; 4]);
-    let scratch = scratch.as_mut().as_flattened_mut();
-    let mut query = Query { signature, initial, n: n.magnitude, skip: 0, scratch };
-
-    let steps_per_term = (k as u64).pow(2).saturating_mul(32 * n.magnitude.bit_length() as u64);
-    for (i, slot) in out.iter_mut().enumerate() {
-        view.budget.spend(steps_per_term)?;
-        query.skip = place(i);
-        let candidate = query.candidate(range.is_signed());
-        let term = range.narrow(candidate).filter(|_| query.confirms(candidate));
-        *slot = term.ok_or_else(Error::overflow::<A::Element>)?;
-    }
-    // At a larger index a wrong candidate could agree modulo most primes.
-    match n.magnitude.to_u64() {
-        // A fixed order promises not to allocate here.
-        #[cfg(feature = "bigint")]
-        Some(_) if O::FIXED.is_none() && k <= QUADRATIC_ORDER => {
-            let proof = view
-                .budget
-                .narrowed(PROVING_BITS, |budget| super::big::run(View { budget, ..view }, n, out));
-            if matches!(proof, Err(Error::LimitExceeded { .. })) { Ok(()) } else { proof }
-        }
-        Some(_) => Ok(()),
-        #[cfg(feature = "bigint")]
-        None => super::big::run(view, n, out),
-        #[cfg(not(feature = "bigint"))]
-        None => Err(Error::Unconfirmed),
     }
 }

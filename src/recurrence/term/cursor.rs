@@ -1,10 +1,10 @@
 //! Lazy iteration, with jumps.
 
-use super::view::{Index, View};
 use crate::algebra::Family;
 use crate::budget::Budget;
 use crate::error::or_panic;
 use crate::order::Order;
+use crate::recurrence::view::{Index, View};
 use crate::rings::Arithmetic;
 use crate::{Error, Limits, Result};
 use core::fmt;

@@ -1,10 +1,10 @@
 //! The signatures of sums, products and subsequences of recurrences.
 
-use super::view::{Index, View};
 use crate::cost::steps_for;
 use crate::matrix::characteristic_signature;
 use crate::order::Order;
 use crate::poly::merge_signatures;
+use crate::recurrence::view::{Index, View};
 use crate::rings::Arithmetic;
 use crate::{Error, Result, budget::Budget};
 #[cfg(feature = "alloc")]

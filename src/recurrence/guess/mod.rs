@@ -1,5 +1,8 @@
 //! A recurrence from its terms.
 
+#[cfg(feature = "bigint")]
+pub(super) mod lifting;
+
 use super::DynRecurrence;
 use crate::algebra::Field;
 use crate::budget::Budget;
@@ -10,7 +13,6 @@ use crate::{Error, Limits, Result, algebra::Ring};
 use alloc::vec::Vec;
 #[cfg(feature = "bigint")]
 use {
-    super::lifting,
     crate::algebra::{Kind, Semiring},
     num_bigint::BigInt,
 };

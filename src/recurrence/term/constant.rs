@@ -1,9 +1,9 @@
 //! Terms that the compiler can compute.
 
-use super::Recurrence;
-use super::exact::{Query, Residues};
+use super::wide::{Query, WideRing};
 use crate::algebra::{Limbs, WideInt};
 use crate::number::WideSum;
+use crate::recurrence::Recurrence;
 use crate::rings::{Mod, Primitive};
 
 /// `array::map` for a `const fn`.
@@ -49,7 +49,7 @@ impl<const M: u64, const K: usize> Recurrence<Mod<M>, K> {
     /// ```
     pub const fn const_nth(&self, n: u64) -> Mod<M> {
         with_query!(self, n, |x| Primitive::<u64>::widen(&x.value()), |query| {
-            Mod::new(query.residue(Residues::Word(Mod::<M>::MODULUS)) as u64)
+            Mod::new(query.residue(WideRing::Word(Mod::<M>::MODULUS)) as u64)
         })
     }
 

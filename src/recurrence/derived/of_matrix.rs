@@ -1,8 +1,8 @@
 //! The recurrence that an entry of the powers of a matrix obeys.
 
-use super::DynRecurrence;
 use crate::algebra::Ring;
 use crate::budget::Budget;
+use crate::recurrence::DynRecurrence;
 use crate::{Error, Limits, Result, matrix};
 use alloc::vec::Vec;
 use nalgebra::{Dim, Matrix, RawStorage};

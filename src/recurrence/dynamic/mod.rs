@@ -1,8 +1,9 @@
 //! A recurrence whose order is known at run time.
 
-use super::dynamic_methods::{accessors, companion_methods, derived_sequences};
-use super::methods::{polynomial_methods, term_methods};
-use super::{Recurrence, display::write_formula, generating, irregular::Irregular};
+mod terms;
+
+use super::methods::{accessors, companion_methods, derived_sequences, polynomial_methods};
+use super::{Recurrence, derived::generating, display::write_formula, irregular::Irregular};
 use crate::algebra::{Ring, Semiring};
 use crate::budget::Budget;
 use crate::poly::Polynomial;
@@ -79,11 +80,6 @@ impl<T> DynRecurrence<T> {
 }
 
 impl<T: Semiring> DynRecurrence<T> {
-    term_methods!(
-        T,
-        [T],
-        "let fibonacci = DynRecurrence::new(vec![1i64, 1], vec![0, 1]).unwrap();"
-    );
     companion_methods!(
         T,
         "let fibonacci = DynRecurrence::new(vec![1i64, 1], vec![0, 1]).unwrap();"

@@ -2,12 +2,12 @@
 //!
 //! nalgebra's `DimNameAdd` and `DimNameMul` do the arithmetic through typenum, up to order 127.
 
-use super::Recurrence;
-use super::closure::{self, first_terms, forced_signature, forced_terms};
-use super::view::Index;
+use super::signatures::{self, first_terms, forced_signature, forced_terms};
 use crate::algebra::Ring;
 use crate::budget::Budget;
 use crate::order::Fixed;
+use crate::recurrence::Recurrence;
+use crate::recurrence::view::Index;
 use crate::rings::Native;
 use crate::{Limits, Result, error::or_panic};
 use nalgebra::{Const, DimNameAdd, DimNameMul};
@@ -72,7 +72,7 @@ impl<T: Ring, const K: usize> Recurrence<T, K> {
         Const<K>: DimNameAdd<Const<L>, Output = Const<N>>,
     {
         let (ring, signatures) = (Native::RING, [&self.signature()[..], other.signature()]);
-        let signature = closure::sum_signature(ring, Fixed, signatures, &Budget::new(limits))?;
+        let signature = signatures::sum_signature(ring, Fixed, signatures, &Budget::new(limits))?;
         let terms = self.try_iter().zip(other.try_iter()).map(|(a, b)| a?.try_add(&b?));
         Ok(Recurrence::new(signature, first_terms(ring, Fixed, terms)?))
     }
@@ -138,7 +138,8 @@ impl<T: Ring, const K: usize> Recurrence<T, K> {
         Const<K>: DimNameMul<Const<L>, Output = Const<N>>,
     {
         let (ring, signatures) = (Native::RING, [&self.signature()[..], other.signature()]);
-        let signature = closure::product_signature(ring, Fixed, signatures, &Budget::new(limits))?;
+        let signature =
+            signatures::product_signature(ring, Fixed, signatures, &Budget::new(limits))?;
         let terms = self.try_iter().zip(other.try_iter()).map(|(a, b)| a?.try_mul(&b?));
         Ok(Recurrence::new(signature, first_terms(ring, Fixed, terms)?))
     }
@@ -318,7 +319,7 @@ impl<T: Ring, const K: usize> Recurrence<T, K> {
     pub fn every_within(&self, step: u64, limits: Limits) -> Result<Self> {
         let budget = Budget::new(limits);
         let view = self.ring_view(&budget);
-        let signature = closure::strided_signature(view, step)?;
+        let signature = signatures::strided_signature(view, step)?;
         let terms = (0..).map(|i| Index::with(i * u128::from(step), |n| view.term(n)));
         Ok(Self::new(signature, first_terms(Native::RING, Fixed, terms)?))
     }

@@ -3,14 +3,14 @@
 //! Two roots that differ by an m-th root of unity become one in a(r), a(r + m), a(r + 2m), …, and
 //! can cancel there. That subsequence, a *section*, then grows more slowly than the whole.
 
-use super::big::{Over, fractions, over};
-use super::guess::SPARE_TERMS;
-use super::lifting;
+use super::exact::fractions;
 use crate::Result;
 use crate::algebra::Limbs;
 use crate::cost::steps_for;
 use crate::number::Modulus;
 use crate::poly::Polys;
+use crate::recurrence::guess::{SPARE_TERMS, lifting};
+use crate::recurrence::view::{Over, over};
 use alloc::vec::Vec;
 use num_bigint::BigUint;
 use num_integer::Integer;
@@ -79,6 +79,6 @@ fn shortening_stride(view: Over<'_, BigRational>, n: &BigUint) -> Result<Option<
 }
 
 /// The greatest common divisor of the lags that the signature uses; 0 if it uses none.
-pub(super) fn common_lag<T: Zero>(signature: &[T]) -> usize {
+pub(crate) fn common_lag<T: Zero>(signature: &[T]) -> usize {
     (1usize..).zip(signature).filter(|(_, c)| !c.is_zero()).fold(0, |lag, (i, _)| lag.gcd(&i))
 }

@@ -1,9 +1,9 @@
 //! A quick proof that a term of a long recurrence does not fit in its primitive type.
 
-use super::view::{Index, View};
 use crate::algebra::{Family, Kind, WideInt};
 use crate::number::Modulus;
 use crate::order::{Dynamic, Order};
+use crate::recurrence::view::{Index, View};
 use crate::rings::{Arithmetic, Native};
 use crate::{Error, Result};
 use alloc::{vec, vec::Vec};
@@ -59,9 +59,9 @@ fn image<A: Arithmetic, B: Arithmetic, O: Order>(
         [view.signature, view.initial].map(|part| part.iter().map(&convert).collect::<Vec<_>>());
     let (order, mut terms) = (Dynamic(signature.len()), vec![ring.zero(); count]);
     let view = View { ring, order, signature: &signature, initial: &initial, budget: view.budget };
-    match &mut terms[..] {
-        [only] if const { B::FAMILY.is(Family::Residue) } => *only = view.term(n)?,
-        terms => view.run_plainly(n, terms)?,
+    match const { B::FAMILY.is(Family::Residue) } {
+        true => super::words::run(view, n, &mut terms)?,
+        false => super::powers::run(view, n, &mut terms)?,
     }
     Ok(terms)
 }

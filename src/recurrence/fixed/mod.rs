@@ -1,6 +1,8 @@
 //! A recurrence with its order in the type.
 
-use super::methods::{polynomial_methods, term_methods};
+mod terms;
+
+use super::methods::polynomial_methods;
 use super::view::View;
 use super::{Companion, display::write_formula};
 use crate::algebra::{Ring, Semiring};
@@ -105,8 +107,6 @@ impl<T: nalgebra::Scalar, const K: usize> Recurrence<T, K> {
 }
 
 impl<T: Semiring, const K: usize> Recurrence<T, K> {
-    term_methods!(T, [T, K], "let fibonacci = Recurrence::new([1i64, 1], [0, 1]);");
-
     /// The matrix that moves K consecutive terms one step on.
     ///
     /// ```

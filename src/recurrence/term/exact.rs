@@ -1,10 +1,11 @@
 //! Exact terms of big integers and fractions.
 
-use super::view::{Index, View};
-use super::{lifting, sections};
+use super::{powers, sections};
 use crate::algebra::{Limbs, Monoid, Multiplicative, Semiring};
-use crate::order::{Dynamic, Order};
-use crate::rings::{Arithmetic, Native, ratio::gcd};
+use crate::order::Order;
+use crate::recurrence::guess::lifting;
+use crate::recurrence::view::{Index, Over, View, over};
+use crate::rings::{Arithmetic, ratio::gcd};
 use crate::{Error, Result, budget::Budget};
 use alloc::{vec, vec::Vec};
 use num_bigint::BigInt;
@@ -18,18 +19,21 @@ const MINIMISED_BITS: u64 = 1 << 16;
 /// Up to this order, the last squaring gives way to a single dot product.
 const HALVED_ORDER: usize = 32;
 
-pub(super) type Over<'a, T> = View<'a, Native<T>, Dynamic>;
-
-pub(super) fn over<'a, T: Semiring>(
-    signature: &'a [T],
-    initial: &'a [T],
-    budget: &'a Budget,
-) -> Over<'a, T> {
-    View { ring: Native::SEMIRING, order: Dynamic(signature.len()), signature, initial, budget }
+pub(super) fn run<A: Arithmetic, O: Order>(
+    view: View<'_, A, O>,
+    n: Index<'_>,
+    out: &mut [A::Element],
+) -> Result<()> {
+    // Fractions of primitives at a fixed order need no allocator while they fit.
+    let inline = const { O::FIXED.is_some() && !core::mem::needs_drop::<A::Element>() };
+    if inline && powers::run(view, n, out).is_ok() {
+        return Ok(());
+    }
+    through_big_numbers(view, n, out)
 }
 
-/// [`View::run`] for any integer or fraction: `Ok` only if all of `out` fits.
-pub(super) fn run<A: Arithmetic, O: Order>(
+/// For any integer or fraction: `Ok` only if all of `out` fits.
+pub(super) fn through_big_numbers<A: Arithmetic, O: Order>(
     view: View<'_, A, O>,
     n: Index<'_>,
     out: &mut [A::Element],
@@ -161,7 +165,7 @@ fn integers_as_given(
     }
     let small = n.to_u64().and_then(|n| n.checked_add(skip as u64));
     let (Some(n), [term], 2..=HALVED_ORDER) = (small, &mut *out, k) else {
-        return view.run_forward(n, skip, out);
+        return powers::forward(view, n, skip, out);
     };
     // a(n) is row n/2 times the terms from n − n/2 on, and those come from the same row.
     // The row has k entries of half the size, which is what the limit on the state covers.

@@ -3,12 +3,12 @@
 //! Newton's identities turn a signature into power sums and back in quadratic time, where
 //! Berkowitz's method is quartic. The way back divides by 1, 2, …, n.
 
-use super::view::{Index, View};
 use crate::algebra::{Kind, Limbs, square_and_multiply};
 use crate::cost::steps_for;
 use crate::number::Modulus;
 use crate::order::Order;
 use crate::poly::Polys;
+use crate::recurrence::view::{Index, View};
 use crate::rings::Arithmetic;
 use crate::{Result, budget::Budget};
 use alloc::vec::Vec;

@@ -7,7 +7,7 @@ use crate::rings::Arithmetic;
 use alloc::vec::Vec;
 
 /// 1 − c₁x − … − cₖxᵏ.
-pub(super) fn denominator<A: Arithmetic>(
+pub(crate) fn denominator<A: Arithmetic>(
     ring: A,
     signature: &[A::Element],
 ) -> Result<Vec<A::Element>> {
@@ -15,7 +15,7 @@ pub(super) fn denominator<A: Arithmetic>(
 }
 
 /// The numerator and the denominator.
-pub(super) fn fraction<A: Arithmetic>(
+pub(crate) fn fraction<A: Arithmetic>(
     polys: Polys<'_, A>,
     signature: &[A::Element],
     initial: &[A::Element],
@@ -29,7 +29,7 @@ pub(super) fn fraction<A: Arithmetic>(
 }
 
 /// The signature and the initial terms of the series A with Q·A = P.
-pub(super) fn from_fraction<A: Arithmetic>(
+pub(crate) fn from_fraction<A: Arithmetic>(
     polys: Polys<'_, A>,
     p: &[A::Element],
     q: &[A::Element],

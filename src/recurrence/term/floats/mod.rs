@@ -6,7 +6,7 @@ mod reduction;
 mod trial;
 mod verdict;
 
-use super::view::{Index, View};
+use crate::recurrence::view::{Index, View};
 use crate::{Error, Result, algebra::Kind, budget::Budget, order::Order, rings::Arithmetic};
 use number::{Complex, Number, Parts};
 use real::Real;

@@ -1,0 +1,12 @@
+//! New recurrences from old ones: sums, products, sections, forcing and generating functions.
+
+#[cfg(feature = "alloc")]
+mod dynamic_orders;
+#[cfg(feature = "alloc")]
+pub(crate) mod generating;
+#[cfg(feature = "alloc")]
+mod of_matrix;
+#[cfg(feature = "alloc")]
+mod power_sums;
+mod signatures;
+mod typed_orders;

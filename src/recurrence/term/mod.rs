@@ -1,0 +1,143 @@
+//! Terms at any index: one file for each method, and [`choose`], which picks among them.
+//!
+//! An index travels down from here. A method may hand it to one that stands after it in this
+//! list, and never back.
+//!
+//! | File | Method |
+//! |---|---|
+//! | `bounded`, `overflow`, `wide` | Integers in a range: checked, and by residues after an overflow |
+//! | `exact`, `sections` | Big integers and fractions |
+//! | `floats` | Rising precision |
+//! | `words` | Residues modulo a word, in the kernels |
+//! | `halving` | Other finite rings, and rings with roots of unity |
+//! | `powers` | Any semiring |
+//!
+//! `cursor` iterates, and `constant` has the terms that the compiler computes.
+
+mod bounded;
+mod constant;
+mod cursor;
+#[cfg(feature = "bigint")]
+mod exact;
+mod floats;
+mod halving;
+#[cfg(feature = "alloc")]
+mod overflow;
+mod powers;
+#[cfg(feature = "bigint")]
+mod sections;
+mod wide;
+mod words;
+
+pub(super) use cursor::Unwrapped;
+#[cfg(feature = "bigint")]
+pub(super) use sections::common_lag;
+
+use super::view::{Index, View};
+use crate::Result;
+use crate::algebra::Family;
+use crate::order::Order;
+use crate::rings::Arithmetic;
+#[cfg(feature = "alloc")]
+use alloc::vec::Vec;
+use cursor::Cursor;
+
+/// Above this run-time order, terms just after the initial ones come from extending those.
+#[cfg(feature = "alloc")]
+const EXTENDED_ORDER: usize = 96;
+
+/// Writes the terms from an index on into a slice, of at least one term and at most the order.
+type Method<A, O> = fn(View<'_, A, O>, Index<'_>, &mut [<A as Arithmetic>::Element]) -> Result<()>;
+
+/// The method for a ring. The compiler runs this, so it builds no other method for that ring.
+const fn choose<A: Arithmetic, O: Order>() -> Method<A, O> {
+    match A::FAMILY {
+        Family::Residue => words::run,
+        Family::Float => floats::run,
+        Family::Integer => bounded::run,
+        #[cfg(feature = "bigint")]
+        Family::BigInteger | Family::Rational => exact::run,
+        _ if A::COMMUTATIVE && (A::FINITE || A::ROOTS.is_some()) => halving::run,
+        _ => powers::run,
+    }
+}
+
+impl<A: Arithmetic, O: Order> View<'_, A, O> {
+    #[inline]
+    pub fn term(self, n: Index<'_>) -> Result<A::Element> {
+        let mut out = [self.ring.zero()];
+        if self.order.get() > 0 {
+            self.run(n, &mut out)?;
+        }
+        let [term] = out;
+        Ok(term)
+    }
+
+    /// Writes the terms from `n` on into `out`, which is no longer than the order.
+    #[inline]
+    pub fn run(self, n: Index<'_>, out: &mut [A::Element]) -> Result<()> {
+        let known = n.to_usize().and_then(|n| self.initial.get(n..)?.get(..out.len()));
+        if let Some(known) = known.or(out.is_empty().then_some(&[])) {
+            out.clone_from_slice(known);
+            return Ok(());
+        }
+        #[cfg(feature = "alloc")]
+        if const { O::FIXED.is_none() && !A::FAMILY.is(Family::Float) } && self.run_nearby(n, out) {
+            return Ok(());
+        }
+        let method = const { choose::<A, O>() };
+        method(self, n, out)
+    }
+
+    /// Whether the run starts so near that extending the initial terms has given it. A single
+    /// squaring would cost more, and could swell where the terms do not.
+    #[cfg(feature = "alloc")]
+    fn run_nearby(self, n: Index<'_>, out: &mut [A::Element]) -> bool {
+        let k = self.order.get();
+        let Some(n) = n.to_usize().filter(|&n| k > EXTENDED_ORDER && n < 2 * k) else {
+            return false;
+        };
+        let mut terms = self.initial.to_vec();
+        let extended = self.polys().extend(self.signature, &mut terms, n + out.len());
+        extended.map(|()| out.swap_with_slice(&mut terms[n..n + out.len()])).is_ok()
+    }
+
+    /// The signature and the initial terms of a(0), a(−1), a(−2), ….
+    pub fn reversed(self) -> Result<[O::Buffer<A::Element>; 2]> {
+        let signature = self.reversed_signature()?;
+        let mut initial = Index::with(1 - self.order.get() as i128, |n| self.window(n))?;
+        initial.as_mut().reverse();
+        Ok([signature, initial])
+    }
+
+    /// As many terms as the order, from `n` on.
+    pub fn window(self, n: Index<'_>) -> Result<O::Buffer<A::Element>> {
+        let mut window = self.order.buffer(|_| self.ring.zero());
+        self.run(n, window.as_mut())?;
+        Ok(window)
+    }
+
+    /// The terms from a(0) on.
+    #[inline(always)]
+    pub fn cursor(self) -> Cursor<A, O> {
+        Cursor::new(self)
+    }
+
+    #[cfg(feature = "alloc")]
+    pub fn terms(self, start: Index<'_>, count: usize) -> Result<Vec<A::Element>> {
+        self.budget.check_list::<A::Element>(count)?;
+        #[cfg(feature = "bigint")]
+        if const { A::FAMILY.is_rational() }
+            && (1..count).contains(&self.order.get())
+            && start.to_usize().is_some_and(|start| start > count.max(2 * self.order.get()))
+        {
+            // A step from far fractions takes gcds of their full size, which a jump avoids.
+            let mut terms = alloc::vec![self.ring.zero(); count];
+            return exact::through_big_numbers(self, start, &mut terms).map(|()| terms);
+        }
+        let mut terms = alloc::vec![self.ring.zero(); count.min(self.order.get())];
+        self.run(start, &mut terms)?;
+        self.polys().extend(self.signature, &mut terms, count)?;
+        Ok(terms)
+    }
+}

@@ -110,12 +110,12 @@ fn cancelling_sum<T: Semiring>(
     /// A sum that truly overflows must not take long to refuse.
     const MOST_BITS: u64 = 1 << 24;
 
-    let to_big = |weight: &T| T::KIND.to_big(weight).unwrap_or_default();
+    let to_big = |weight: &T| T::DESCRIPTION.kind.to_big(weight).unwrap_or_default();
     part.edges.iter().find(|(_, weight)| to_big(weight).is_negative())?;
     let limits = limits.with_max_bits(limits.max_bits().min(MOST_BITS));
     let (matrix, (row, column)) = (part.matrix(to_big, limits).ok()?, part.entry);
     let sums = DynRecurrence::from_matrix_entry_within(&matrix, row, column, limits).ok()?;
-    T::KIND.narrow_big(sums.at_within(length, limits).ok()?)
+    T::DESCRIPTION.kind.narrow_big(sums.at_within(length, limits).ok()?)
 }
 
 /// The recurrence whose term n is [`walks`] of length n, at the cost of a characteristic

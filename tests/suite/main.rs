@@ -9,6 +9,7 @@ mod algebra;
 mod budget;
 mod cli;
 mod continued_fractions;
+mod descriptions;
 mod dynamic;
 mod fixed;
 mod float_overflow;

@@ -75,8 +75,8 @@ impl From<Error> for Failure {
                 Self::Undecided(error.to_string())
             }
             Error::NotInvertible => Self::BadInput(
-                "a term before the first needs a division by the last coefficient, which has no \
-                 whole result here; with --mod, that coefficient must share no factor with it"
+                "a term before the first needs the inverse of the last coefficient, and has no \
+                 whole value here; with --mod, that coefficient must share no factor with it"
                     .into(),
             ),
             Error::InvalidArgument { requirement, .. } => Self::BadInput(requirement.into()),

@@ -1,15 +1,18 @@
-//! A distance, reduced to a polynomial in the step.
+//! A jump of a linear generator, written as a polynomial in its step.
+//!
+//! Source: Haramoto, Matsumoto, Nishimura, Panneton and L'Ecuyer, "Efficient jump ahead for
+//! F₂-linear random number generators", 2008.
 
 use super::StateWord;
 use crate::algebra::{Exponent, Limbs, Semigroup};
 use crate::budget::Budget;
-use crate::kernel::carryless::packed::{self, Modulus};
+use crate::kernel::carryless::packed::{self, Reducer};
 use crate::poly::Polys;
 use crate::rings::{Gf2, Native};
 use crate::{Error, Limits, Result, error::or_panic};
 use alloc::vec::Vec;
 
-/// A jump by n steps: xⁿ modulo the polynomial of a [`LinearStep`](super::LinearStep).
+/// A jump by n steps, stored as xⁿ modulo the polynomial of a [`LinearStep`](super::LinearStep).
 ///
 /// It is plain data. Compute it once and [`apply`](super::LinearStep::apply) it to any number of
 /// states, with any step that has the same polynomial. Two jumps are equal if they have the same
@@ -105,17 +108,17 @@ impl Semigroup for Jump {
     }
 }
 
-fn prepare(f: &[u64]) -> Modulus {
-    Modulus::new(f).expect("it is monic")
+fn prepare(f: &[u64]) -> Reducer {
+    Reducer::new(f).expect("it is monic")
 }
 
-fn power(modulus: &Modulus, base: &[u64], n: Limbs<'_>, budget: &Budget) -> Result<Vec<u64>> {
+fn power(modulus: &Reducer, base: &[u64], n: Limbs<'_>, budget: &Budget) -> Result<Vec<u64>> {
     budget.spend(squaring_steps(modulus, n, budget).saturating_mul(2))?;
     Ok(modulus.pow(base, n))
 }
 
 /// The cost of a squaring for each bit of `n`. Packed products are cheaper than those of residues.
-fn squaring_steps(modulus: &Modulus, n: Limbs<'_>, budget: &Budget) -> u64 {
+fn squaring_steps(modulus: &Reducer, n: Limbs<'_>, budget: &Budget) -> u64 {
     let unpacked = Polys { ring: Native::<Gf2>::RING, budget }.product_steps(modulus.degree());
     (unpacked / 16 + 1).saturating_mul(n.bit_length() as u64)
 }

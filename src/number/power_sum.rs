@@ -2,11 +2,12 @@
 
 use super::geometric::NEGATIVE_COUNT;
 use crate::algebra::{Exponent, Family, Limbs, Semiring, square_and_multiply};
+use crate::algebra::{Powering, SizeGuard, raise};
 use crate::budget::Budget;
 use crate::{Limits, Result};
 use alloc::{vec, vec::Vec};
 
-/// 1ᵖ + 2ᵖ + … + nᵖ in any semiring, where k stands for 1 + … + 1.
+/// Computes the sum 1ᵖ + 2ᵖ + … + nᵖ in any semiring, where the number k stands for a sum of k ones.
 ///
 /// Takes O(p² log n) products, or O(n log p) if that is less, and no division, so it is right for
 /// every modulus. A primitive integer overflows only if the sum does.
@@ -27,7 +28,7 @@ pub fn sum_of_powers<T: Semiring>(n: impl Exponent, p: u32) -> Result<T> {
     sum_of_powers_within(n, p, Limits::new())
 }
 
-/// [`sum_of_powers`] within `limits`.
+/// Computes the same sum as [`sum_of_powers`], under your own `limits`.
 ///
 /// # Errors
 /// Those of [`sum_of_powers`].
@@ -72,7 +73,9 @@ pub fn sum_of_powers_within<T: Semiring>(n: impl Exponent, p: u32, limits: Limit
         }
         budget.spend(steps)?;
         budget.check_bits(bits.max(8 * size_of::<T>() as u64).saturating_mul(2 * degrees))?;
-        by_doubling(n, p as usize)
+        let mut sums = PowerSums(vec![T::one(); p as usize + 1]);
+        raise(&mut sums, n, n.bit_length() - 1, SizeGuard::new(n, 1, budget))?;
+        Ok(sums.0.swap_remove(p as usize))
     })
 }
 
@@ -88,27 +91,30 @@ fn term_by_term<T: Semiring>(n: u64, p: u32, budget: &Budget) -> Result<T> {
     Ok(sum)
 }
 
-/// For a positive `n`. No value on the way is larger than the result.
-fn by_doubling<T: Semiring>(n: Limbs<'_>, p: usize) -> Result<T> {
-    // `sums[j]` is the sum of kʲ for k up to m, the leading bits of n; so `sums[0]` is m.
-    let mut sums: Vec<T> = vec![T::one(); p + 1];
-    for position in (0..n.bit_length() - 1).rev() {
+/// The sums of kʲ for k from 1 to m, listed by j from 0; so the first is m. Squaring doubles m.
+/// No value on the way is larger than the last sum.
+struct PowerSums<T>(Vec<T>);
+
+impl<T: Semiring> Powering for PowerSums<T> {
+    fn square(&mut self) -> Result<()> {
         // In round j, `mixed[i]` is the sum of kⁱ·(k + m)ʲ.
-        let (m, mut mixed) = (sums[0].clone(), sums.clone());
-        for (j, sum) in sums.iter_mut().enumerate() {
+        let (m, mut mixed) = (self.0[0].clone(), self.0.clone());
+        for (j, sum) in self.0.iter_mut().enumerate() {
             *sum = sum.try_add(&mixed[0])?;
-            for i in 0..p - j {
+            for i in 0..mixed.len() - 1 - j {
                 mixed[i] = m.try_mul(&mixed[i])?.try_add(&mixed[i + 1])?;
             }
         }
-        if n.bit(position) {
-            sums[0] = sums[0].try_add(&T::one())?;
-            let (last, mut power) = (sums[0].clone(), T::one());
-            for sum in &mut sums[1..] {
-                power = power.try_mul(&last)?;
-                *sum = sum.try_add(&power)?;
-            }
-        }
+        Ok(())
     }
-    Ok(sums.swap_remove(p))
+
+    fn times_base(&mut self) -> Result<()> {
+        self.0[0] = self.0[0].try_add(&T::one())?;
+        let (last, mut power) = (self.0[0].clone(), T::one());
+        for sum in &mut self.0[1..] {
+            power = power.try_mul(&last)?;
+            *sum = sum.try_add(&power)?;
+        }
+        Ok(())
+    }
 }

@@ -38,7 +38,7 @@ impl<A: Arithmetic, O: Order> ShiftRegister<'_, A, O> {
                 budget.spend(polys.product_steps(k).saturating_mul(n.bit_length() as u64) / 16)?;
                 let relation = |i| i == k || to_word(&self.signature[k - 1 - i]) == 1;
                 let modulus =
-                    packed::Modulus::new(&packed::pack(k + 1, relation)).expect("it is monic");
+                    packed::Reducer::new(&packed::pack(k + 1, relation)).expect("it is monic");
                 return Ok(self.order.copy(&product::unpack(&modulus.power_of_x(n), k, from_word)));
             }
             if k > QUADRATIC_ORDER || A::FAMILY.is_big_integer() {

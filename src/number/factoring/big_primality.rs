@@ -33,7 +33,7 @@ pub fn is_prime_big(n: &BigUint) -> bool {
     or_panic(is_prime_big_within(n, Limits::new()))
 }
 
-/// [`is_prime_big`] within `limits`.
+/// Tests `n` as [`is_prime_big`] does, under your own `limits`.
 ///
 /// # Errors
 /// [`Error::LimitExceeded`](crate::Error::LimitExceeded) if the test takes too many steps.
@@ -98,6 +98,7 @@ fn passes_lucas_lehmer(n: &BigUint, budget: &Budget) -> Result<bool> {
     Ok(term.is_zero() || term == *n)
 }
 
+/// The Miller–Rabin test. It has its own powering loop, since it examines the powers on the way.
 fn passes_strong_test_to_base_two<R: OddResidues>(ring: &R, n: &BigUint) -> bool {
     let (one, twos) = (ring.residue(1), (n - 1u8).trailing_zeros().unwrap_or(0));
     let minus_one = ring.sub(&ring.residue(0), &one);
@@ -114,7 +115,7 @@ fn passes_strong_test_to_base_two<R: OddResidues>(ring: &R, n: &BigUint) -> bool
     false
 }
 
-/// The same test as for one word, where it has to be a `const fn`.
+/// The extra strong Lucas test. Words have their own copy, which has to be a `const fn`.
 fn passes_lucas_test<R: OddResidues>(ring: &R, n: &BigUint) -> bool {
     if n.sqrt().pow(2) == *n {
         return false;

@@ -3,12 +3,12 @@
 
 use super::cyclotomic::{ORDER_TO_DEGREE, totient};
 use super::products::widest;
-use super::scan::{PRIME_BITS, Residues};
+use super::scan::{PRIME_BITS, TermsModulo};
 use super::sequence::{Sequence, first_terms, power_sums};
 use crate::Result;
 use crate::budget::Budget;
+use crate::number::primes_of_width;
 use crate::poly::Polys;
-use crate::recurrence::guess::lifting::primes;
 use crate::recurrence::term::common_lag;
 use crate::recurrence::{guess::SPARE_TERMS, guess::lifting};
 use alloc::vec::Vec;
@@ -18,8 +18,9 @@ use num_bigint::BigInt;
 ///
 /// The roots are counted modulo a prime. That is enough, since any stride gives a sound split.
 pub(super) fn merging_stride(simple: &[BigInt], budget: &Budget) -> Result<Option<usize>> {
-    let (degree, prime) = (simple.len() - 1, primes(PRIME_BITS).next().expect("there are primes"));
-    let mut residues = Residues::new(&power_sums(simple, budget)?, prime);
+    let (degree, prime) =
+        (simple.len() - 1, primes_of_width(PRIME_BITS).next().expect("there are primes"));
+    let mut residues = TermsModulo::new(&power_sums(simple, budget)?, prime);
     let mut sums = Vec::new();
     for stride in (2..=ORDER_TO_DEGREE * degree).filter(|&stride| totient(stride) <= degree) {
         let missing = 2 * degree * stride - sums.len();

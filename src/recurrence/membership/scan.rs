@@ -5,8 +5,7 @@ use super::search::{Goal, Outcome};
 use super::sequence::{Sequence, extend, term_at};
 use crate::Result;
 use crate::budget::Budget;
-use crate::number::{Modulus, is_prime};
-use crate::recurrence::guess::lifting::primes;
+use crate::number::{Modulus, is_prime, primes_of_width};
 use alloc::vec::Vec;
 use num_bigint::BigInt;
 use num_traits::Signed;
@@ -21,7 +20,7 @@ const COMPOSITE_MODULI: u64 = 256;
 pub(super) const PRIME_BITS: u32 = 56;
 
 /// The terms of a tail of order 1 or more, modulo a word.
-pub(super) struct Residues {
+pub(super) struct TermsModulo {
     modulus: Modulus,
     /// The coefficients that are not zero, each with its place in the state.
     taps: Vec<(usize, u64)>,
@@ -30,7 +29,7 @@ pub(super) struct Residues {
     start: usize,
 }
 
-impl Residues {
+impl TermsModulo {
     pub fn new(tail: &Sequence, modulus: Modulus) -> Self {
         let coefficients = modulus.reduce_all(tail.signature()).into_iter().rev();
         let taps = coefficients.enumerate().filter(|&(_, c)| c != 0).collect();
@@ -51,7 +50,7 @@ impl Residues {
     }
 }
 
-impl Iterator for Residues {
+impl Iterator for TermsModulo {
     type Item = u64;
 
     #[inline]
@@ -135,11 +134,11 @@ fn scan_residues(
     end: u64,
     budget: &Budget,
 ) -> Result<bool> {
-    let mut primes = primes(PRIME_BITS);
+    let mut primes = primes_of_width(PRIME_BITS);
     // A false alarm may repeat at every index, so it changes the prime.
     'prime: loop {
         let prime = primes.next().expect("the budget ends before the primes do");
-        let (mut residues, wanted) = (Residues::new(tail, prime), prime.reduce_integer(value));
+        let (mut residues, wanted) = (TermsModulo::new(tail, prime), prime.reduce_integer(value));
         budget.spend(residues.cost(*next))?;
         residues.advance(*next);
         while *next < end {
@@ -178,7 +177,8 @@ pub(super) fn exclude(
     'modulus: for m in (2..).filter(|&m| m <= COMPOSITE_MODULI || is_prime(m)) {
         budget.multiply(2 * k, size, 0).and(budget.multiply(8, value.bits(), 0))?;
         let modulus = Modulus::new(m);
-        let (mut residues, wanted) = (Residues::new(tail, modulus), modulus.reduce_integer(value));
+        let (mut residues, wanted) =
+            (TermsModulo::new(tail, modulus), modulus.reduce_integer(value));
         // No pre-period is longer than k·log₂m.
         let skipped = cleared.min(k as u64 * u64::from(m.ilog2()));
         budget.spend(residues.cost(skipped))?;

@@ -72,11 +72,11 @@ fn search<A: Arithmetic>(sequence: Irregular<'_, A>, splitter: &mut Splitter) ->
     let (modulus, parts): (_, [Vec<u128>; 2]) = match sequence.ring().kind() {
         Kind::Residue { modulus, to_word, .. } => {
             let words = parts.map(|part| part.iter().map(|x| to_word(x).into()).collect());
-            (residues::Residues::Word(modulus), words)
+            (residues::ResidueRing::Word(modulus), words)
         }
         Kind::Wrapping { bits, to_word, .. } => {
             let words = parts.map(|part| part.iter().map(to_word).collect());
-            (residues::Residues::Bits(bits), words)
+            (residues::ResidueRing::Bits(bits), words)
         }
         _ => unreachable!("the family says so"),
     };

@@ -82,7 +82,7 @@ type Remainder<'a, E> = dyn Fn(&[E]) -> Result<Vec<E>> + 'a;
 
 enum Reduction<'a, A: Arithmetic> {
     Plain(Box<Remainder<'a, A::Element>>),
-    Packed(packed::Modulus),
+    Packed(packed::Reducer),
 }
 
 impl<'a, A: Arithmetic + 'a> Quotient<'a, A> {
@@ -94,7 +94,7 @@ impl<'a, A: Arithmetic + 'a> Quotient<'a, A> {
             Ok(match ring.kind() {
                 Kind::Residue { modulus: 2, .. } => {
                     let f = packed::pack(k + 1, |i| i == k || !ring.is_zero(&signature[k - 1 - i]));
-                    Reduction::Packed(packed::Modulus::new(&f).expect("it is monic"))
+                    Reduction::Packed(packed::Reducer::new(&f).expect("it is monic"))
                 }
                 _ => {
                     let divisor = polys.divisor(signature, k);

@@ -23,14 +23,14 @@ use num_traits::One;
 
 /// A ring of residues.
 #[derive(Clone, Copy)]
-pub(super) enum Residues {
+pub(super) enum ResidueRing {
     /// Modulo this number.
     Word(u64),
     /// Modulo 2 to this power, at most 128.
     Bits(u32),
 }
 
-impl Residues {
+impl ResidueRing {
     /// Takes the signature and the initial terms, which need not be reduced.
     pub fn period(
         self,

@@ -66,15 +66,15 @@ pub(crate) fn div_rem(a: &[u64], b: &[u64]) -> Option<(Vec<u64>, Vec<u64>)> {
 ///
 /// The methods take polynomials of any degree and give remainders.
 #[derive(Clone, Debug)]
-pub(crate) struct Modulus {
+pub(crate) struct Reducer {
     degree: usize,
     f: Vec<u64>,
     /// The quotient of x^(2·degree) by f without its leading term, in as many words as a residue.
     reciprocal: Vec<u64>,
 }
 
-impl Modulus {
-    /// Refuses only zero. Costs a few products.
+impl Reducer {
+    /// Prepares `f` with a few products. Gives `None` if it is zero.
     pub fn new(f: &[u64]) -> Option<Self> {
         let (degree, f) = (degree(f)?, significant(f).to_vec());
         let mut reciprocal = reciprocal(&f, degree, degree);
@@ -96,7 +96,7 @@ impl Modulus {
         self.reduce(&product(a, b))
     }
 
-    /// Two products for each bit of the exponent and three more for each one among them.
+    /// Raises `base` to a power. Each bit of the exponent costs two products, and a set bit five.
     pub fn pow(&self, base: &[u64], exponent: Limbs<'_>) -> Vec<u64> {
         let Some(top) = exponent.bit_length().checked_sub(1) else {
             return self.reduce(&[1]);
@@ -112,7 +112,8 @@ impl Modulus {
         trimmed(power.value)
     }
 
-    /// Two products for each bit of the exponent, less the bits of the degree.
+    /// Raises x to a power. The leading bits of the exponent are free while the power is below the
+    /// degree, and each further bit costs two products.
     pub fn power_of_x(&self, exponent: Limbs<'_>) -> Vec<u64> {
         let (mut left, mut start) = (exponent.bit_length(), 0);
         while left > 0 && start < self.degree {
@@ -129,7 +130,7 @@ impl Modulus {
 
 /// A residue that is changed in place, with all the room that takes.
 struct Accumulator<'a> {
-    modulus: &'a Modulus,
+    modulus: &'a Reducer,
     isa: Isa,
     value: Vec<u64>,
     /// What is to be reduced: twice the length of a residue, and below twice the degree.
@@ -139,7 +140,7 @@ struct Accumulator<'a> {
 }
 
 impl<'a> Accumulator<'a> {
-    fn new(modulus: &'a Modulus, a: &[u64]) -> Self {
+    fn new(modulus: &'a Reducer, a: &[u64]) -> Self {
         let (isa, length) = (Isa::best(), modulus.reciprocal.len());
         let mut wide = match degree(a) < Some(2 * modulus.degree) {
             true => significant(a).to_vec(),
@@ -164,7 +165,7 @@ impl<'a> Accumulator<'a> {
 
     /// Sets `value` to the remainder of `wide`.
     fn reduce(&mut self) {
-        let Modulus { degree, ref f, ref reciprocal } = *self.modulus;
+        let Reducer { degree, ref f, ref reciprocal } = *self.modulus;
         let (value, length) = (&mut self.value[..], reciprocal.len());
         let (product, scratch) = self.spare.split_at_mut(2 * length);
         shift_down_into(value, &self.wide, degree);

@@ -11,6 +11,6 @@ mod tests;
 
 pub(crate) use {
     basic::{degree, pack, product, unpack},
-    division::{Modulus, div_rem},
+    division::{Reducer, div_rem},
     euclid::{Shortest, gcd, shortest},
 };

@@ -73,7 +73,7 @@ fn zero_is_handled_or_refused() {
     assert!(product(&[0], &[5]).is_empty());
     assert_eq!(div_rem(&[5], &[0]), None);
     assert_eq!(div_rem(&[0], &[5]), Some((vec![], vec![])));
-    assert!(Modulus::new(&[0]).is_none());
+    assert!(Reducer::new(&[0]).is_none());
     assert!(gcd(&[0], &[]).is_empty());
     assert_eq!([gcd(&[0], &[6, 0]), gcd(&[6, 0], &[])], [[6], [6]]);
 }
@@ -83,7 +83,7 @@ fn division_and_reduction_match_long_division() {
     let mut rng = Rng::with_seed(2);
     for d in DEGREES {
         for b in samples(&mut rng, d) {
-            let modulus = Modulus::new(&padded(&b)).unwrap();
+            let modulus = Reducer::new(&padded(&b)).unwrap();
             assert_eq!(modulus.degree(), d);
             let gaps = [0, 1, 64, d.saturating_sub(1), d, 1023, 1024, 4500];
             for top in gaps.map(|gap| d + gap).into_iter().chain([d / 2]) {
@@ -104,7 +104,7 @@ fn powers_match_repeated_products() {
     let mut rng = Rng::with_seed(3);
     for d in DEGREES {
         for f in samples(&mut rng, d) {
-            let modulus = Modulus::new(&f).unwrap();
+            let modulus = Reducer::new(&f).unwrap();
             let base = random_words(&mut rng, f.len() + 1);
             let mut power = naive_remainder(&[1], &f);
             for n in 0..7 {
@@ -125,7 +125,7 @@ fn powers_match_repeated_products() {
 
 #[test]
 fn x_has_full_order_modulo_a_primitive_trinomial() {
-    let modulus = Modulus::new(&pack(128, |i| [0, 1, 127].contains(&i))).unwrap();
+    let modulus = Reducer::new(&pack(128, |i| [0, 1, 127].contains(&i))).unwrap();
     assert_eq!(modulus.power_of_x(Limbs::new(&[u64::MAX, u64::MAX >> 1])), [1]);
 }
 

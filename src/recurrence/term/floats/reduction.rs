@@ -1,8 +1,11 @@
-//! Drops the roots that the initial terms do not excite.
+//! Removes the roots that the initial terms do not use.
 //!
-//! The constant sequence satisfies a(n) = 3a(n−1) − 2a(n−2), but no precision keeps the root 2
-//! from swamping it. Berlekamp–Massey in floats proposes a shorter recurrence, and an exact test
-//! decides.
+//! A constant sequence satisfies a(n) = 3a(n−1) − 2a(n−2), whose roots are 1 and 2. It does not use
+//! the root 2, but rounding errors do, and they grow like 2ⁿ at any precision. So the
+//! Berlekamp–Massey algorithm proposes a shorter recurrence, and an exact test decides.
+//!
+//! This copy of the algorithm needs no allocator, and takes a sum that nearly cancels for zero.
+//! Source: Massey, "Shift-register synthesis and BCH decoding", 1969.
 
 use super::number::{Number, Parts};
 use super::trial::fill;
@@ -46,7 +49,8 @@ pub fn shorten<N: Number>(
     Some(relation.len() - 1)
 }
 
-/// 1, −c₁, −c₂, … for a recurrence of an order below half the number of terms.
+/// Looks for a recurrence whose order is below half the number of terms. Gives it as the list
+/// 1, −c₁, −c₂, ….
 fn shortest_relation<'a, N: Number>(terms: &[N], workspace: &'a mut [N]) -> Option<&'a mut [N]> {
     let k = terms.len() / 2;
     let (relation, workspace) = workspace.split_at_mut(k);
@@ -76,7 +80,7 @@ fn shortest_relation<'a, N: Number>(terms: &[N], workspace: &'a mut [N]) -> Opti
     Some(&mut relation[..=order])
 }
 
-/// Takes a sum that loses half its digits for zero.
+/// Gives `sum` + a·b, or zero if cancellation has cost that half of its digits.
 fn plus_product_or_zero<N: Number>(sum: &N, a: &N, b: &N) -> N {
     let next = sum.plus_product(a, b);
     if next.exponent() < sum.exponent() - 32 * LIMBS as i64 { N::ZERO } else { next }

@@ -32,7 +32,10 @@ impl fmt::Display for Error {
             Self::Overflow { type_name } => {
                 // This type is as wide as any, and lacks only the negative numbers.
                 let better = if type_name.ends_with("BigUint") { "signed" } else { "wider" };
-                write!(f, "overflow: the value does not fit in {type_name}; use a {better} type")
+                write!(
+                    f,
+                    "overflow: the value does not fit in {type_name}; use a {better} type where the call lets you choose one"
+                )
             }
             Self::LimitExceeded { limit, allowed, needed } => {
                 let (unit, setter) = limit.unit_and_setter();
@@ -78,7 +81,7 @@ impl fmt::Display for Error {
             #[cfg(feature = "bigint")]
             Self::Undecided { searched } => write!(
                 f,
-                "undecided: not among the first {searched} terms, and no proof was found for the \
+                "undecided: none of the first {searched} terms matches, and no proof was found for the \
                  later ones"
             ),
             #[cfg(feature = "bigint")]

@@ -2,6 +2,7 @@
 
 use super::{between::Between, partial::Partial};
 use crate::algebra::{Exponent, Ring, Semiring};
+use crate::budget::Budget;
 use crate::recurrence::DynRecurrence;
 use crate::{Error, Limit, Limits, Result, matrix};
 use alloc::vec::Vec;
@@ -68,7 +69,8 @@ where
     let Some(part) = Between::new(graph, [from, to], edges.unwrap_or(usize::MAX), weight)? else {
         return Ok(T::zero());
     };
-    let sum = entry_of_power(&part, T::clone, &length, limits);
+    let budget = &Budget::new(limits);
+    let sum = entry_of_power(&part, T::clone, &length, budget);
     let may_be_spoiled = match &sum {
         // A float that has overflowed, times zero, is NaN.
         Ok(sum) => sum.ne(sum),
@@ -79,11 +81,11 @@ where
         return sum;
     }
     let known = |weight: &T| Partial::Known(weight.clone());
-    if let Ok(Partial::Known(sum)) = entry_of_power(&part, known, &length, limits) {
+    if let Ok(Partial::Known(sum)) = entry_of_power(&part, known, &length, budget) {
         return Ok(sum);
     }
     #[cfg(feature = "bigint")]
-    if let Some(sum) = cancelling_sum(&part, &length, limits) {
+    if let Some(sum) = cancelling_sum(&part, &length, budget) {
         return Ok(sum);
     }
     sum
@@ -93,9 +95,9 @@ fn entry_of_power<T, U: Semiring>(
     part: &Between<T>,
     map: impl Fn(&T) -> U,
     length: impl Exponent,
-    limits: Limits,
+    budget: &Budget,
 ) -> Result<U> {
-    Ok(matrix::power_within(&part.matrix(map, limits)?, length, limits)?[part.entry].clone())
+    Ok(matrix::power_on(&part.matrix(map, budget.limits())?, length, budget)?[part.entry].clone())
 }
 
 /// Integers of both signs can have a small sum of huge parts. The entry's own recurrence leaves out
@@ -104,7 +106,7 @@ fn entry_of_power<T, U: Semiring>(
 fn cancelling_sum<T: Semiring>(
     part: &Between<T>,
     length: impl Exponent,
-    limits: Limits,
+    budget: &Budget,
 ) -> Option<T> {
     use num_traits::Signed;
     /// A sum that truly overflows must not take long to refuse.
@@ -112,10 +114,11 @@ fn cancelling_sum<T: Semiring>(
 
     let to_big = |weight: &T| T::DESCRIPTION.kind.to_big(weight).unwrap_or_default();
     part.edges.iter().find(|(_, weight)| to_big(weight).is_negative())?;
-    let limits = limits.with_max_bits(limits.max_bits().min(MOST_BITS));
-    let (matrix, (row, column)) = (part.matrix(to_big, limits).ok()?, part.entry);
-    let sums = DynRecurrence::from_matrix_entry_within(&matrix, row, column, limits).ok()?;
-    T::DESCRIPTION.kind.narrow_big(sums.at_within(length, limits).ok()?)
+    let (matrix, (row, column)) = (part.matrix(to_big, budget.limits()).ok()?, part.entry);
+    let sum = budget.narrowed(MOST_BITS, |budget| {
+        DynRecurrence::from_matrix_entry_on(&matrix, row, column, budget)?.at_on(length, budget)
+    });
+    T::DESCRIPTION.kind.narrow_big(sum.ok()?)
 }
 
 /// The recurrence whose term n is [`walks`] of length n, at the cost of a characteristic

@@ -51,3 +51,5 @@ pub use {
 pub(crate) use berkowitz::characteristic_signature;
 #[cfg(feature = "alloc")]
 pub(crate) use ring_calls::signature;
+#[cfg(feature = "graph")]
+pub(crate) use semiring_calls::power_on;

@@ -116,10 +116,20 @@ pub fn power_within<T: Semiring, R: Dim, C: Dim>(
 where
     DefaultAllocator: Allocator<R, C>,
 {
+    power_on(m, n, &Budget::new(limits))
+}
+
+pub(crate) fn power_on<T: Semiring, R: Dim, C: Dim>(
+    m: &Matrix<T, R, C, impl RawStorage<T, R, C>>,
+    n: impl Exponent,
+    budget: &Budget,
+) -> Result<OMatrix<T, R, C>>
+where
+    DefaultAllocator: Allocator<R, C>,
+{
     side(m.shape())?;
     let power = n.with_parts(|negative, n| {
-        in_best_ring!(Native::SEMIRING, &Budget::new(limits), |matrices, m| matrices
-            .power(&m, negative, n))
+        in_best_ring!(Native::SEMIRING, budget, |matrices, m| matrices.power(&m, negative, n))
     });
     Ok(power?.into_matrix(m.shape_generic()))
 }

@@ -1,6 +1,6 @@
 //! Inverses, powers and simultaneous congruences for a modulus of any integer type.
 
-use super::euclid::Bezout;
+use super::euclid::{Bezout, bits, euclid_steps};
 use super::integer::{Integer, Natural};
 use crate::algebra::Exponent;
 use crate::budget::Budget;
@@ -42,6 +42,23 @@ fn invert<N: Natural>(a: N, modulus: &N) -> Result<N> {
 pub fn mod_inverse<T: Integer>(a: T, modulus: T) -> Result<T> {
     let (a, modulus) = reduce(a, modulus)?;
     T::from_parts(false, invert(a, &modulus)?)
+}
+
+/// The inverse of `a` modulo `modulus`, under limits. [`mod_inverse`] has none.
+///
+/// # Errors
+/// Those of [`mod_inverse`], and at once if the numbers are too long for `limits`.
+///
+/// ```
+/// use recurra::{Limits, number::mod_inverse_within};
+///
+/// assert_eq!(mod_inverse_within(15, 26, Limits::new()), Ok(7));
+/// assert!(mod_inverse_within(-2, i128::MAX, Limits::new().with_max_steps(9)).is_err());
+/// ```
+pub fn mod_inverse_within<T: Integer>(a: T, modulus: T, limits: Limits) -> Result<T> {
+    let length = if a < T::zero() { bits(&modulus).max(bits(&a)) } else { bits(&a) };
+    Budget::new(limits).spend(euclid_steps(length, bits(&modulus)).saturating_mul(2))?;
+    mod_inverse(a, modulus)
 }
 
 /// The least non-negative residue of a power, in O(log |exponent|) products that cannot overflow.
@@ -145,8 +162,29 @@ pub fn fermat_test_within<T: Integer>(n: T, base: T, limits: Limits) -> Result<b
 pub fn chinese_remainder<T: Integer>(
     congruences: impl IntoIterator<Item = (T, T)>,
 ) -> Result<Option<(T, T)>> {
-    let mut congruences =
-        congruences.into_iter().map(|(residue, modulus)| reduce(residue, modulus));
+    chinese_remainder_within(congruences, Limits::new().with_max_steps(u64::MAX))
+}
+
+/// Solves simultaneous congruences, under limits. [`chinese_remainder`] has none.
+///
+/// # Errors
+/// Those of [`chinese_remainder`], and if the moduli are too long or too many for `limits`.
+///
+/// ```
+/// use recurra::{Limits, number::chinese_remainder_within};
+///
+/// assert_eq!(chinese_remainder_within([(3, 4), (5, 6)], Limits::new()), Ok(Some((11, 12))));
+/// assert!(chinese_remainder_within((0..).map(|_| (1, 2)), Limits::new().with_max_steps(99)).is_err());
+/// ```
+pub fn chinese_remainder_within<T: Integer>(
+    congruences: impl IntoIterator<Item = (T, T)>,
+    limits: Limits,
+) -> Result<Option<(T, T)>> {
+    let (budget, multiple_bits) = (Budget::new(limits), core::cell::Cell::new(0));
+    let mut congruences = congruences.into_iter().map(|(residue, modulus)| {
+        let steps = euclid_steps(multiple_bits.get(), bits(&modulus)).saturating_mul(4);
+        budget.spend(steps.saturating_add(16)).and_then(|()| reduce(residue, modulus))
+    });
     let (mut solution, mut multiple) = (T::Magnitude::zero(), T::Magnitude::one());
     while let Some((residue, modulus)) = congruences.next().transpose()? {
         let gap = residue.sub_mod(&solution.mod_floor(&modulus), &modulus);
@@ -158,7 +196,7 @@ pub fn chinese_remainder<T: Integer>(
         }
         let growth = modulus / gcd;
         let next = multiple.checked_mul(&growth).ok_or_else(Error::overflow::<T>)?;
-        T::from_parts(false, next.clone())?;
+        multiple_bits.set(bits(&T::from_parts(false, next.clone())?));
         solution = solution + gap.mul_mod(&with_sign(x_negative, x, &growth), &growth) * multiple;
         multiple = next;
     }

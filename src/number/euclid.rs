@@ -1,8 +1,9 @@
 //! Greatest common divisors.
 
 use super::integer::{Integer, Natural};
-use crate::Result;
+use crate::budget::Budget;
 use crate::error::or_panic;
+use crate::{Limits, Result, algebra::Exponent, cost};
 use core::mem::replace;
 use num_integer::Integer as _;
 use num_traits::{Signed, Zero};
@@ -25,7 +26,7 @@ pub fn gcd<T: Integer>(a: T, b: T) -> T {
     or_panic(try_gcd(a, b))
 }
 
-/// [`gcd`], with an error in place of the panic.
+/// The greatest common divisor. Returns an error where [`gcd`] would panic.
 ///
 /// # Errors
 /// [`Error::Overflow`](crate::Error::Overflow) if the result is −`MIN`.
@@ -38,6 +39,33 @@ pub fn try_gcd<T: Integer>(a: T, b: T) -> Result<T> {
     let (small, large) = if a < b { (a, b) } else { (b, a) };
     // The binary method would shorten the larger number a bit at a time.
     T::from_parts(false, if small.is_zero() { large } else { (large % &small).gcd(&small) })
+}
+
+/// The greatest common divisor, under limits. [`gcd`] has none.
+///
+/// # Errors
+/// Those of [`try_gcd`], and at once if the numbers are too long for `limits`.
+///
+/// ```
+/// use recurra::{Limits, num_bigint::BigInt, number::gcd_within};
+///
+/// assert_eq!(gcd_within(12, 18, Limits::new()), Ok(6));
+/// let huge = BigInt::from(1) << 10_000_000u32;
+/// assert!(gcd_within(&huge + 1u8, huge - 1u8, Limits::new()).is_err());
+/// ```
+pub fn gcd_within<T: Integer>(a: T, b: T, limits: Limits) -> Result<T> {
+    Budget::new(limits).spend(euclid_steps(bits(&a), bits(&b)))?;
+    try_gcd(a, b)
+}
+
+pub(super) fn bits(number: &impl Exponent) -> u64 {
+    number.with_parts(|_, magnitude| magnitude.bit_length() as u64)
+}
+
+/// One division brings the longer number down to the shorter.
+pub(super) fn euclid_steps(a_bits: u64, b_bits: u64) -> u64 {
+    let shorter = a_bits.min(b_bits);
+    cost::gcd(shorter, shorter).saturating_add((a_bits / 64).saturating_mul(b_bits / 64))
 }
 
 /// (g, x, y) with a·x + b·y = g, the [`gcd`] of two signed integers.
@@ -59,7 +87,7 @@ pub fn extended_gcd<T: Integer + Signed>(a: T, b: T) -> (T, T, T) {
     or_panic(try_extended_gcd(a, b))
 }
 
-/// [`extended_gcd`], with an error in place of the panic.
+/// The gcd and its cofactors. Returns an error where [`extended_gcd`] would panic.
 ///
 /// # Errors
 /// [`Error::Overflow`](crate::Error::Overflow) if the gcd is −`MIN`.
@@ -78,6 +106,22 @@ pub fn try_extended_gcd<T: Integer + Signed>(a: T, b: T) -> Result<(T, T, T)> {
         T::from_parts(x_negative != a_negative, x)?,
         T::from_parts(x_negative == b_negative, y)?,
     ))
+}
+
+/// The gcd and its cofactors, under limits. [`extended_gcd`] has none.
+///
+/// # Errors
+/// Those of [`try_extended_gcd`], and at once if the numbers are too long for `limits`.
+///
+/// ```
+/// use recurra::{Limits, number::extended_gcd_within};
+///
+/// assert_eq!(extended_gcd_within(26, 15, Limits::new()), Ok((1, -4, 7)));
+/// assert!(extended_gcd_within(i128::MAX, 1 << 100, Limits::new().with_max_steps(9)).is_err());
+/// ```
+pub fn extended_gcd_within<T: Integer + Signed>(a: T, b: T, limits: Limits) -> Result<(T, T, T)> {
+    Budget::new(limits).spend(euclid_steps(bits(&a), bits(&b)).saturating_mul(2))?;
+    try_extended_gcd(a, b)
 }
 
 /// gcd = a·x − b·y, or b·y − a·x if `x_negative`.

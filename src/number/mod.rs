@@ -43,11 +43,13 @@ mod small_primes;
 mod wide_modulus;
 mod wide_sum;
 
-pub use congruences::{chinese_remainder, fermat_test, fermat_test_within};
-pub use congruences::{mod_inverse, mod_pow, mod_pow_within};
+pub use congruences::{
+    chinese_remainder, chinese_remainder_within, fermat_test, fermat_test_within,
+};
+pub use congruences::{mod_inverse, mod_inverse_within, mod_pow, mod_pow_within};
 #[cfg(feature = "std")]
 pub use estimates::{harmonic_f64, logarithmic_integral, prime_count_estimate};
-pub use euclid::{extended_gcd, gcd, try_extended_gcd, try_gcd};
+pub use euclid::{extended_gcd, extended_gcd_within, gcd, gcd_within, try_extended_gcd, try_gcd};
 pub use geometric::{geometric_sum, geometric_sum_within};
 pub use integer::Integer;
 pub use primality::is_prime;

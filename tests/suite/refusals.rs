@@ -84,6 +84,13 @@ fn a_whole_term_before_the_first_is_given() {
 }
 
 #[test]
+fn an_entry_of_a_power_is_not_refused_for_the_rest_of_its_row() {
+    let chain = recurra::nalgebra::matrix![1i8, 100, 0; 0, 0, 100; 0, 0, 0];
+    assert_eq!(DynRecurrence::from_matrix_entry(&chain, 0, 1).unwrap().nth(FAR), 100);
+    assert_eq!(DynRecurrence::from_matrix_entry(&chain, 0, 2), Err(Error::overflow::<i8>()));
+}
+
+#[test]
 fn a_term_is_proved_where_only_values_on_the_way_overflow() {
     // The root 2 is not used. These lie on both sides of what residues alone can prove.
     for n in [200, 1247, 1248, 1249, 100_000] {

@@ -1,6 +1,8 @@
 //! The recurrence that an entry of the powers of a matrix obeys.
 
-use crate::algebra::Ring;
+#[cfg(feature = "bigint")]
+use crate::algebra::Family;
+use crate::algebra::{Ring, Semiring};
 use crate::budget::Budget;
 use crate::recurrence::DynRecurrence;
 use crate::{Error, Limits, Result, matrix};
@@ -14,8 +16,9 @@ impl<T: Ring> DynRecurrence<T> {
     /// recurrence may exist. It costs that polynomial and k³ multiplications.
     ///
     /// # Errors
-    /// If the entry is outside `m`, its row overflows in a power below the k-th, or
-    /// [`matrix::characteristic_polynomial`] fails.
+    /// If the entry is outside `m`, or [`matrix::characteristic_polynomial`] fails, or one of the
+    /// first k terms overflows. Without the feature `bigint`, or in a type that is neither integers
+    /// nor fractions, an overflow elsewhere in the entry's row is an error too.
     ///
     /// ```
     /// use nalgebra::matrix;
@@ -51,19 +54,51 @@ impl<T: Ring> DynRecurrence<T> {
         column: usize,
         limits: Limits,
     ) -> Result<Self> {
+        Self::from_matrix_entry_on(m, row, column, &Budget::new(limits))
+    }
+
+    pub(crate) fn from_matrix_entry_on<R: Dim, C: Dim>(
+        m: &Matrix<T, R, C, impl RawStorage<T, R, C>>,
+        row: usize,
+        column: usize,
+        budget: &Budget,
+    ) -> Result<Self> {
         if row >= m.nrows() || column >= m.ncols() {
             return Err(Error::invalid("the row and the column must lie within the matrix"));
         }
-        let budget = &Budget::new(limits);
         let (signature, size) = (matrix::signature(m, budget)?, m.nrows());
-        let mut walks: Vec<T> =
-            (0..size).map(|j| if j == row { T::one() } else { T::zero() }).collect();
-        let mut initial = alloc::vec![walks[column].clone()];
-        while initial.len() < size {
-            let entry = |j| T::dot_product(walks.iter().enumerate().map(|(i, x)| (x, &m[(i, j)])));
-            walks = (0..size).map(entry).collect::<Result<_>>()?;
-            initial.push(walks[column].clone());
-        }
-        Self::new(signature, initial)
+        let entries: Vec<T> = m.iter().cloned().collect();
+        let initial = match first_entries(&entries, size, [row, column]) {
+            #[cfg(feature = "bigint")]
+            Err(Error::Overflow { .. })
+                if const { matches!(T::DESCRIPTION.family(), Family::Integer | Family::Rational) } =>
+            {
+                let kind = T::DESCRIPTION.kind;
+                // The entries grow by some words with each power.
+                budget.spend(crate::cost::steps_for([size; 4]))?;
+                let wide = entries.iter().map(|x| kind.fraction(x)).collect::<Result<Vec<_>>>()?;
+                let terms = first_entries(&wide, size, [row, column])?;
+                terms.into_iter().map(|term| kind.narrow_fraction(term)).collect()
+            }
+            terms => terms,
+        };
+        Self::new(signature, initial?)
     }
+}
+
+/// One entry of each of the first `size` powers of a matrix that is listed column by column.
+fn first_entries<T: Semiring>(
+    entries: &[T],
+    size: usize,
+    [row, column]: [usize; 2],
+) -> Result<Vec<T>> {
+    let mut walks: Vec<T> =
+        (0..size).map(|j| if j == row { T::one() } else { T::zero() }).collect();
+    let mut terms = alloc::vec![walks[column].clone()];
+    while terms.len() < size {
+        let entry = |column: &[T]| T::dot_product(walks.iter().zip(column));
+        walks = entries.chunks(size).map(entry).collect::<Result<_>>()?;
+        terms.push(walks[column].clone());
+    }
+    Ok(terms)
 }

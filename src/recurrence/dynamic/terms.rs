@@ -78,7 +78,12 @@ impl<T: Semiring> DynRecurrence<T> {
     /// ```
     #[inline]
     pub fn at_within(&self, n: impl Exponent, limits: Limits) -> Result<T> {
-        Index::with(n, |n| self.view(&Budget::new(limits)).term(n))
+        self.at_on(n, &Budget::new(limits))
+    }
+
+    #[inline]
+    pub(crate) fn at_on(&self, n: impl Exponent, budget: &Budget) -> Result<T> {
+        Index::with(n, |n| self.view(budget).term(n))
     }
 
     /// Returns `count` terms from index `start` on. It jumps to `start` once, and then takes at most

@@ -3,7 +3,7 @@
 use crate::algebra::{Family, Kind, Ring, Semiring, schoolbook_product, subtract};
 #[cfg(feature = "alloc")]
 use crate::algebra::{Field, divide_one_by};
-use crate::algebra::{RootsOfUnity, extra_steps, is_truly_zero, on_standard_forms};
+use crate::algebra::{FiniteField, RootsOfUnity, extra_steps, is_truly_zero, on_standard_forms};
 use crate::number::Modulus;
 use crate::{Error, Result};
 use core::fmt::Debug;
@@ -15,7 +15,9 @@ pub(crate) trait Arithmetic: Copy {
     const COMMUTATIVE: bool;
     const FAMILY: Family = Family::Opaque;
     /// Whether the ring is known to be finite, so that no value swells, rounds or overflows.
-    const FINITE: bool = Self::FAMILY.is_modular();
+    const FINITE: bool = Self::FAMILY.is_modular() || Self::FINITE_FIELD.is_some();
+    /// The size of a finite field that is not given as residues.
+    const FINITE_FIELD: Option<FiniteField<Self::Element>> = None;
     #[cfg(feature = "alloc")]
     const PRODUCT_CUTOFF: usize = 32;
     const ROOTS: Option<RootsOfUnity<Self::Element>> = None;
@@ -177,6 +179,7 @@ impl<T: Semiring> Arithmetic for Native<T> {
     #[cfg(feature = "alloc")]
     const PRODUCT_CUTOFF: usize = T::PRODUCT_CUTOFF;
     const ROOTS: Option<RootsOfUnity<T>> = T::DESCRIPTION.roots;
+    const FINITE_FIELD: Option<FiniteField<T>> = T::DESCRIPTION.finite_field;
 
     fn limb_modulus(&self) -> &[u64] {
         T::DESCRIPTION.limb_modulus

@@ -1,6 +1,6 @@
 //! One constructor for each kind of ring.
 
-use super::{Bounded, Description, Floats, Kind};
+use super::{Bounded, Description, FiniteField, Floats, Kind};
 use crate::Error;
 use crate::algebra::{Field, Ring};
 #[cfg(feature = "bigint")]
@@ -19,6 +19,7 @@ impl<T> Description<T> {
             commutative: false,
             limb_modulus: &[],
             roots: None,
+            finite_field: None,
             subtract: None,
             invert: None,
             extra_steps: None,
@@ -216,5 +217,34 @@ impl<T: Field> Description<T> {
             false => Ok(T::one() / a.clone()),
         };
         Self { invert: Some(invert), ..Self::commutative_ring() }
+    }
+
+    /// A [`field`](Self::field) of pᵈ elements, for the prime p = `characteristic` and d =
+    /// `degree`. The prime is given as 64-bit limbs, the lowest first. An extension can take it
+    /// from the [`characteristic`](Self::characteristic) of its base field.
+    ///
+    /// # Laws
+    /// Every element is a sum of whole multiples of `basis(0)`, …, `basis(degree − 1)`. For a field
+    /// of polynomials in t, these can be the powers of t. Factoring draws its trial values so.
+    ///
+    /// # Panics
+    /// If `degree` is 0, or `characteristic` is below 2 or ends in a limb that is 0. In a constant,
+    /// that stops the build.
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// const SEVEN: Description<Mod<7>> = Description::finite_field(&[7], 1, |_| Mod::new(1));
+    /// ```
+    pub const fn finite_field(
+        characteristic: &'static [u64],
+        degree: usize,
+        basis: fn(usize) -> T,
+    ) -> Self {
+        assert!(
+            matches!(characteristic, [2..=u64::MAX] | [_, .., 1..=u64::MAX]),
+            "the characteristic must be at least 2, and its last limb must not be 0"
+        );
+        assert!(degree > 0, "the degree of a field must be at least 1");
+        Self { finite_field: Some(FiniteField { characteristic, degree, basis }), ..Self::field() }
     }
 }

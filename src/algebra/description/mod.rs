@@ -23,6 +23,7 @@ use core::fmt;
 /// | unknown | [`opaque`](Self::opaque), the default | nothing |
 /// | a ring | [`ring`](Self::ring), [`commutative_ring`](Self::commutative_ring) | negative indices, Karatsuba's product |
 /// | a field | [`field`](Self::field) | inverses too |
+/// | a finite field | [`finite_field`](Self::finite_field) | periods by algebra and factors of polynomials too |
 /// | integers modulo a word | [`residues`](Self::residues) | all the methods of [`Mod`](crate::rings::Mod) |
 /// | integers modulo a larger number | [`big_residues`](Self::big_residues) | transforms modulo several primes |
 /// | integers modulo 2ᵏ | [`wrapping`](Self::wrapping) | the methods of `Wrapping` |
@@ -72,6 +73,7 @@ pub struct Description<T> {
     /// For [`Kind::BigResidue`].
     pub(crate) limb_modulus: &'static [u64],
     pub(crate) roots: Option<RootsOfUnity<T>>,
+    pub(crate) finite_field: Option<FiniteField<T>>,
     subtract: Option<fn(&T, &T) -> Result<T>>,
     invert: Option<fn(&T) -> Result<T>>,
     extra_steps: Option<fn(&T) -> u64>,
@@ -86,7 +88,34 @@ pub(crate) struct RootsOfUnity<T> {
     pub root: fn() -> T,
 }
 
+/// A field of `characteristic`^`degree` elements, which sums of the values of `basis` give.
+#[cfg_attr(not(feature = "bigint"), allow(dead_code))]
+pub(crate) struct FiniteField<T> {
+    pub characteristic: &'static [u64],
+    pub degree: usize,
+    pub basis: fn(usize) -> T,
+}
+
 impl<T> Description<T> {
+    /// How many ones add up to zero, as 64-bit limbs with the lowest first. It is known for
+    /// [`residues`](Self::residues), [`big_residues`](Self::big_residues) and a
+    /// [`finite_field`](Self::finite_field). An extension field can pass it on from its base.
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// const SEVEN: Option<&[u64]> = Mod::<7>::DESCRIPTION.characteristic();
+    /// assert_eq!(SEVEN, Some(&[7][..]));
+    /// assert_eq!(i64::DESCRIPTION.characteristic(), None);
+    /// ```
+    pub const fn characteristic(&self) -> Option<&[u64]> {
+        match (&self.kind, &self.finite_field) {
+            (Kind::Residue { modulus, .. }, _) => Some(core::slice::from_ref(modulus)),
+            (Kind::BigResidue { .. }, _) => Some(self.limb_modulus),
+            (_, Some(field)) => Some(field.characteristic),
+            _ => None,
+        }
+    }
+
     /// Offers the roots of unity of a commutative ring in which 2 has an inverse. Products of
     /// polynomials of up to 2^`log_order` coefficients then take O(n log n) operations of the ring.
     ///
@@ -161,7 +190,7 @@ macro_rules! copyable {
     )*};
 }
 
-copyable!(Description, RootsOfUnity, Kind, Bounded, Floats);
+copyable!(Description, FiniteField, RootsOfUnity, Kind, Bounded, Floats);
 
 impl<T> fmt::Debug for Description<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -7,6 +7,7 @@
 pub(crate) mod carryless;
 pub(crate) mod halving;
 mod isa;
+pub(crate) mod limbs;
 #[cfg(feature = "alloc")]
 pub(crate) mod matrix;
 #[cfg(feature = "alloc")]

@@ -9,7 +9,7 @@ const HUGE_PAGE: usize = 1 << 21;
 
 /// A row that starts on a cache line, so that no vector straddles two.
 #[derive(Default)]
-pub(super) struct Buffer {
+pub(in crate::kernel) struct Buffer {
     storage: Vec<u32>,
     start: usize,
 }

@@ -64,8 +64,8 @@ pub(super) fn halve(
     let inverses = &*roots.backward.montgomery_twiddles(half);
     let [mut p, mut q] = fraction.each_ref().map(|part| Values::new(roots, part, half));
     for (step, odd) in parities.enumerate() {
-        let (above, below) = (&mut p, &mut q);
-        vectorized!(roots.ring, |v| next_values(v, above, below, odd.then_some(inverses)));
+        let (old, new) = ([&*p.all, &*q.all], [&mut *p.next, &mut *q.next]);
+        vectorized!(roots.ring, |v| next_values(v, old, new, odd.then_some(inverses)));
         parallel::each([&mut p, &mut q], 2 * half, |values| {
             values.interpolate(roots);
             if step + 1 < steps {
@@ -86,15 +86,15 @@ pub(super) fn halve(
 
 /// For U = P(x)·Q(−x): U(x) + U(−x), or (U(x) − U(−x)) / x given the inverses, over Q(x)·Q(−x).
 #[inline(always)]
-fn next_values<L: NarrowLanes>(
+pub(super) fn next_values<L: NarrowLanes>(
     v: Packed<L>,
-    p: &mut Values,
-    q: &mut Values,
+    [p, q]: [&[u32]; 2],
+    [next_p, next_q]: [&mut [u32]; 2],
     inverses: Option<&[u32]>,
 ) {
     let pair = 2 * L::WIDTH;
-    let old = p.all.chunks_exact(2 * pair).zip(q.all.chunks_exact(2 * pair));
-    let new = p.next.chunks_exact_mut(pair).zip(q.next.chunks_exact_mut(pair));
+    let old = p.chunks_exact(2 * pair).zip(q.chunks_exact(2 * pair));
+    let new = next_p.chunks_exact_mut(pair).zip(next_q.chunks_exact_mut(pair));
     for (i, ((p, q), (next_p, next_q))) in old.zip(new).enumerate() {
         let [mut above, mut below] = [[v.lanes.splat(0); 2]; 2];
         for j in 0..2 {

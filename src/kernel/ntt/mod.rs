@@ -9,7 +9,7 @@
 //! | `packed`, `rows` | Modular arithmetic on vectors and on rows |
 //! | `roots`, `butterflies`, `tree` | The transform |
 //! | `batch`, `primes` | Sums of products, modulo one prime and modulo several |
-//! | `product`, `natural`, `doubling`, `term`, `big` | What the rest of the crate calls |
+//! | `product`, `natural`, `doubling`, `one_prime`, `term`, `big` | What the rest of the crate calls |
 //! | `buffer`, `parallel`, `thresholds` | Memory, threads, and where transforms pay |
 
 #[cfg(target_arch = "x86_64")]
@@ -24,6 +24,7 @@ mod butterflies;
 mod doubling;
 mod lanes;
 mod natural;
+mod one_prime;
 mod packed;
 mod parallel;
 mod portable;
@@ -38,6 +39,7 @@ mod thresholds;
 mod tree;
 
 pub(crate) use natural::transform;
+pub(super) use one_prime::{PrimeTransform, row_len};
 #[cfg(all(feature = "std", feature = "bigint"))]
 pub(crate) use parallel::on_this_thread;
 pub(crate) use product::{product, wrapping_product};
@@ -45,3 +47,4 @@ pub(crate) use term::term;
 pub(crate) use thresholds::product_pays;
 #[cfg(feature = "bigint")]
 pub(crate) use {big::sums_of_products, thresholds::BIG_PRODUCT_BITS};
+pub(super) use {buffer::Buffer, lanes::LINE, rows::MODULUS_BOUND, tree::truncated_len};

@@ -130,7 +130,7 @@ impl Roots {
         Some(roots)
     }
 
-    fn new(isa: Isa, modulus: Modulus, slots: usize) -> Option<Self> {
+    pub fn new(isa: Isa, modulus: Modulus, slots: usize) -> Option<Self> {
         // A root with a power of −1 is all that a transform needs, so primality is not tested.
         // A prime gives one from its least non-residue; a search that fails costs only speed.
         let (minus_one, order) = (modulus.get() - 1, longest_transform(modulus) as u64);

@@ -6,7 +6,7 @@ use crate::kernel::Isa;
 use crate::number::{Modulus, word_inverse};
 
 /// Moduli below this leave room in a lane for lazy reduction.
-pub(super) const MODULUS_BOUND: u64 = 1 << 30;
+pub(in crate::kernel) const MODULUS_BOUND: u64 = 1 << 30;
 
 /// How the coefficients of an operand lie in 32-bit digits.
 #[derive(Clone, Copy)]

@@ -13,7 +13,7 @@ use core::ops::Range;
 const CACHED: usize = 1 << 12;
 
 /// The least count of slots from `len` on at which a transform may be cut off.
-pub(super) fn truncated_len(len: usize) -> usize {
+pub(in crate::kernel) fn truncated_len(len: usize) -> usize {
     len.next_multiple_of(SHORTEST.max(len.next_power_of_two() / 16))
 }
 

@@ -1,0 +1,39 @@
+//! Products and terms modulo a number of several limbs, or a power of two.
+//!
+//! A list of residues is one flat slice, with [`Divisor::width`] limbs for each. Short operands
+//! take quadratic products that are reduced once for each sum. Long ones are multiplied over the
+//! integers, by the word kernels modulo as many primes as that takes.
+//!
+//! | Files | Job |
+//! |---|---|
+//! | `divisor`, `sums` | The kinds of modulus, and sums of products modulo each |
+//! | `quadratic` | Products and Bostan and Mori's halving on those sums, with no allocator |
+//! | `lanes`, `portable`, `avx2` | The lane trait, and its form on each instruction set |
+//! | `basis`, `conversion` | The primes, and the way from limbs to residues modulo them and back |
+//! | `several_primes` | Products and halving modulo the primes |
+//! | `choice` | What each method costs, and the calls that pick the cheapest |
+
+#[cfg(all(feature = "alloc", target_arch = "x86_64"))]
+mod avx2;
+#[cfg(feature = "alloc")]
+mod basis;
+#[cfg(feature = "alloc")]
+mod choice;
+#[cfg(feature = "alloc")]
+mod conversion;
+mod divisor;
+#[cfg(feature = "alloc")]
+mod lanes;
+#[cfg(feature = "alloc")]
+mod portable;
+mod quadratic;
+#[cfg(feature = "alloc")]
+mod several_primes;
+mod sums;
+#[cfg(all(test, feature = "bigint"))]
+mod tests;
+
+#[cfg(feature = "alloc")]
+pub(crate) use choice::{matrix_product, matrix_steps, product, product_steps, term, term_steps};
+pub(crate) use divisor::{Divisor, WIDEST};
+pub(crate) use quadratic::{term_in_place, term_in_place_steps};

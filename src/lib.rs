@@ -44,6 +44,8 @@ pub mod words;
 pub use error::{Error, Result};
 pub use limits::{Limit, Limits};
 
+#[cfg(feature = "ark-ff")]
+pub use ark_ff;
 #[cfg(feature = "bigint")]
 pub use num_bigint;
 #[cfg(feature = "graph")]

@@ -6,6 +6,7 @@
 //! | Ring | Long products | M(n) |
 //! |---|---|---|
 //! | `Mod<M>`, `Wrapping`, primitive integers | number-theoretic transform, on as many primes as it takes | n log n |
+//! | residues of several limbs | the same, with more primes | n log n |
 //! | `BigInt`, `BigUint` | the same on the digits | n log n in the total size |
 //! | `Gf2` | Karatsuba on carry-less products of packed words | (n/64)^1.59 |
 //! | floats, with feature `fft` | rustfft | n log n |
@@ -28,6 +29,8 @@ mod divsteps;
 mod float_product;
 #[cfg(feature = "alloc")]
 mod karatsuba;
+#[cfg(feature = "alloc")]
+mod limb_product;
 #[cfg(feature = "alloc")]
 mod operators;
 #[cfg(feature = "alloc")]

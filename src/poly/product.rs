@@ -67,6 +67,9 @@ impl<A: Arithmetic> Polys<'_, A> {
             }
             #[cfg(feature = "bigint")]
             Family::BigInteger => steps_for([length, depth as usize]),
+            Family::BigResidue => self.limb_product_steps([length; 2]).unwrap_or_else(|| {
+                self.plain_product_steps(length).saturating_mul(self.ring.residue_steps())
+            }),
             _ => self.plain_product_steps(length),
         }
     }
@@ -116,6 +119,11 @@ impl<A: Arithmetic> Polys<'_, A> {
             return Ok(Vec::new());
         }
         let length = wanted.min(a.len() + b.len() - 1);
+        if const { A::FAMILY.is(Family::BigResidue) }
+            && let Some(product) = self.limb_product(a, b, length)?
+        {
+            return Ok(product);
+        }
         match self.ring.kind() {
             Kind::Residue { modulus: 2, to_word, from_word } if shorter >= PACKED_LENGTH => {
                 let product = packed::product(&pack(a, to_word), &pack(b, to_word));
@@ -246,7 +254,7 @@ impl<A: Arithmetic> Polys<'_, A> {
 }
 
 /// Converts both operands, and keeps a square recognisable as one.
-fn on_converted<E, W, R>(
+pub(super) fn on_converted<E, W, R>(
     a: &[E],
     b: &[E],
     convert: impl Fn(&E) -> W + Copy,

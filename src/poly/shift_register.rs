@@ -18,6 +18,10 @@ use {
 #[cfg(feature = "alloc")]
 const QUADRATIC_ORDER: usize = 96;
 
+/// The same for residues of several limbs, whose products gain even while they are quadratic.
+#[cfg(feature = "alloc")]
+const QUADRATIC_LIMB_ORDER: usize = 32;
+
 /// Polynomials of degree below `order`, listed from the constant up, under the relation that
 /// `signature` gives. The order is at least 1.
 pub(crate) struct ShiftRegister<'a, A: Arithmetic, O> {
@@ -41,7 +45,10 @@ impl<A: Arithmetic, O: Order> ShiftRegister<'_, A, O> {
                     packed::Reducer::new(&packed::pack(k + 1, relation)).expect("it is monic");
                 return Ok(self.order.copy(&product::unpack(&modulus.power_of_x(n), k, from_word)));
             }
-            if k > QUADRATIC_ORDER || A::FAMILY.is_big_integer() {
+            let limbs = A::FAMILY.is(Family::BigResidue);
+            if k > if limbs { QUADRATIC_LIMB_ORDER } else { QUADRATIC_ORDER }
+                || A::FAMILY.is_big_integer()
+            {
                 let mut divisor = None;
                 return self.power_by(n, budget, 3 * polys.product_steps(k), |value, out| {
                     let divisor =
@@ -51,7 +58,7 @@ impl<A: Arithmetic, O: Order> ShiftRegister<'_, A, O> {
                 });
             }
         }
-        let steps = (k as u64).saturating_pow(2).saturating_mul(2);
+        let steps = (k as u64).saturating_pow(2).saturating_mul(2 * self.ring.residue_steps());
         self.power_by(n, budget, steps, |value, out| self.square(value, out))
     }
 

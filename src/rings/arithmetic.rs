@@ -31,6 +31,13 @@ pub(crate) trait Arithmetic: Copy {
         &[]
     }
 
+    /// The steps of one operation on residues of several limbs, and 1 in any other ring.
+    #[inline]
+    fn residue_steps(self) -> u64 {
+        let limbs = self.limb_modulus().len();
+        crate::cost::steps_for([limbs, limbs + 2]).max(1)
+    }
+
     fn zero(self) -> Self::Element;
 
     fn one(self) -> Self::Element;
@@ -114,7 +121,7 @@ pub(crate) trait Arithmetic: Copy {
     /// The steps of one field operation on values like `a`; a fraction's gcd is quadratic.
     #[cfg(feature = "alloc")]
     fn cost(self, a: &Self::Element) -> u64 {
-        1 + crate::cost::gcd(self.bit_size(a), self.bit_size(a))
+        self.residue_steps() + crate::cost::gcd(self.bit_size(a), self.bit_size(a))
     }
 
     #[inline]
@@ -122,11 +129,16 @@ pub(crate) trait Arithmetic: Copy {
         0
     }
 
-    /// The steps of one operation on the dearest of `values`: 1 unless they hold big fractions.
+    /// The steps of one operation on the dearest of `values`: 1 unless they are long residues or
+    /// hold big fractions.
     #[cfg(feature = "alloc")]
     #[inline]
     fn weight(self, values: &[Self::Element]) -> u64 {
-        values.iter().map(|value| self.extra_steps(value)).fold(0, u64::max).saturating_add(1)
+        values
+            .iter()
+            .map(|value| self.extra_steps(value))
+            .fold(0, u64::max)
+            .saturating_add(self.residue_steps())
     }
 
     #[inline]

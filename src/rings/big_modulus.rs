@@ -1,7 +1,8 @@
 //! The residues modulo a run-time number of any size, as a ring.
 
 use super::Arithmetic;
-use crate::number::limbs::BigModulus;
+use crate::algebra::{Family, Kind};
+use crate::number::limbs::{BigModulus, big_from_limbs, big_to_limbs};
 use crate::{Error, Result};
 use num_bigint::BigUint;
 use num_traits::Zero;
@@ -10,6 +11,19 @@ impl Arithmetic for &BigModulus {
     type Element = BigUint;
 
     const COMMUTATIVE: bool = true;
+    const FAMILY: Family = Family::BigResidue;
+
+    fn kind(self) -> Kind<BigUint> {
+        Kind::BigResidue { to_limbs: big_to_limbs, from_limbs: big_from_limbs }
+    }
+
+    fn limb_modulus(&self) -> &[u64] {
+        self.limbs()
+    }
+
+    fn residue_steps(self) -> u64 {
+        self.product_steps()
+    }
 
     fn zero(self) -> BigUint {
         BigUint::ZERO
@@ -56,10 +70,6 @@ impl Arithmetic for &BigModulus {
     }
 
     fn cost(self, _: &BigUint) -> u64 {
-        self.product_steps()
-    }
-
-    fn weight(self, _: &[BigUint]) -> u64 {
         self.product_steps()
     }
 }

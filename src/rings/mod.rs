@@ -13,6 +13,7 @@
 //! | `Complex<_>` | ring; field over floats and `Ratio` | |
 //! | [`MinPlus<T>`], [`MaxPlus<T>`], [`Boolean`] | semiring | |
 //! | `SMatrix<T, N, N>` | what `T` is, short of a field | does not commute |
+//! | `ark_ff::Fp`, `ark_ff::SmallFp` | field | feature `ark-ff` |
 //! | [`Foreign<T>`] | semiring or ring | any num-traits type |
 //!
 //! A type that is built on primitive integers, such as `Ratio<i64>`, never wraps either. Unlike
@@ -32,6 +33,8 @@
 //! ```
 
 mod arithmetic;
+#[cfg(feature = "ark-ff")]
+mod ark;
 #[cfg(feature = "bigint")]
 pub(crate) mod big;
 #[cfg(feature = "bigint")]
@@ -43,6 +46,7 @@ mod floats;
 mod foreign;
 mod gf2;
 mod integers;
+mod limb_form;
 mod modular;
 pub(crate) mod operators;
 pub(crate) mod ratio;
@@ -59,3 +63,4 @@ pub(crate) use arithmetic::{Arithmetic, Native};
 #[cfg(feature = "alloc")]
 pub(crate) use float_sums::mended;
 pub(crate) use integers::Primitive;
+pub(crate) use limb_form::LimbForm;

@@ -23,6 +23,7 @@ mod jump_table;
 mod laws;
 mod laws_broken;
 mod laws_instances;
+mod limbs;
 mod matrices;
 mod membership;
 mod number;

@@ -63,6 +63,25 @@ pub(crate) fn term<O: Order>(
     query.answer(modulus, scratch.as_mut().as_flattened_mut())
 }
 
+/// [`term`] modulo 2⁶⁴.
+#[inline]
+pub(super) fn wrapping_term<O: Order>(
+    order: O,
+    signature: &[u64],
+    initial: &[u64],
+    n: Limbs<'_>,
+) -> u64 {
+    if let Some(n) = n.to_u64().filter(|&n| n < order.get() as u64) {
+        return initial[n as usize];
+    }
+    let query = Query { isa: Isa::best(), signature, initial, n };
+    if order.get() <= SHORT_ORDER {
+        return query.low_bits(u64::BITS, &mut []);
+    }
+    let mut scratch = order.buffer(|_| [0; SCRATCH_PER_ORDER]);
+    query.low_bits(u64::BITS, scratch.as_mut().as_flattened_mut())
+}
+
 impl Query<'_> {
     /// Inlined so that a constant modulus is split and inverted by the compiler.
     #[inline(always)]

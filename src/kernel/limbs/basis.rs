@@ -6,7 +6,7 @@
 //! sum by m is again a sum of the shares, with fractions as weights. So the whole conversion is
 //! products of a table and a vector, for an even modulus too.
 
-use super::divisor::Divisor;
+use super::reducer::Reducer;
 use crate::algebra::Limbs;
 use crate::kernel::Isa;
 use crate::kernel::ntt::{MODULUS_BOUND, PrimeTransform};
@@ -75,18 +75,18 @@ pub(super) struct Basis {
 }
 
 /// The bits in a number between products.
-pub(super) fn lazy_bits(divisor: Divisor<'_>) -> usize {
-    divisor.bits() + usize::from(matches!(divisor, Divisor::Other(_)))
+pub(super) fn lazy_bits(reducer: Reducer<'_>) -> usize {
+    reducer.bits() + usize::from(matches!(reducer, Reducer::Other(_)))
 }
 
 /// M must be at least 2 to this power.
-fn needed_bits(divisor: Divisor<'_>, len: usize) -> usize {
-    2 * lazy_bits(divisor) + (len / 2).ilog2() as usize + 2
+fn needed_bits(reducer: Reducer<'_>, len: usize) -> usize {
+    2 * lazy_bits(reducer) + (len / 2).ilog2() as usize + 2
 }
 
 /// About how many primes a basis has, or `None` if there are not surely enough.
-pub(super) fn prime_count(divisor: Divisor<'_>, len: usize) -> Option<usize> {
-    let bits = needed_bits(divisor, len);
+pub(super) fn prime_count(reducer: Reducer<'_>, len: usize) -> Option<usize> {
+    let bits = needed_bits(reducer, len);
     // The product of all that have such transforms has more bits than this; a test checks that.
     let supply = 2 * MODULUS_BOUND as usize / len;
     (bits <= supply && len <= 1 << 23).then_some(bits / SHARE_BITS + 1)
@@ -100,29 +100,29 @@ pub(super) fn primes(len: usize) -> impl Iterator<Item = u64> {
 
 impl Basis {
     /// For a power of two `len` that has a [`prime_count`].
-    pub fn find(isa: Isa, divisor: Divisor<'_>, len: usize) -> SharedBasis {
+    pub fn find(isa: Isa, reducer: Reducer<'_>, len: usize) -> SharedBasis {
         #[cfg(feature = "std")]
-        return Self::cached(isa, divisor, len);
+        return Self::cached(isa, reducer, len);
         #[cfg(not(feature = "std"))]
-        SharedBasis::new(Self::new(isa, divisor, len))
+        SharedBasis::new(Self::new(isa, reducer, len))
     }
 
     /// Keeps the bases that were used last, since short products would else be mostly set-up.
     #[cfg(feature = "std")]
-    fn cached(isa: Isa, divisor: Divisor<'_>, len: usize) -> SharedBasis {
+    fn cached(isa: Isa, reducer: Reducer<'_>, len: usize) -> SharedBasis {
         use std::sync::{Mutex, PoisonError};
         const KEPT: usize = 16;
         const KEPT_BYTES: usize = 16 << 20;
         static CACHE: Mutex<Vec<SharedBasis>> = Mutex::new(Vec::new());
         let lock = || CACHE.lock().unwrap_or_else(PoisonError::into_inner);
-        let key = (isa, len, divisor.bits(), limbs_of(divisor));
+        let key = (isa, len, reducer.bits(), limbs_of(reducer));
         let mut cache = lock();
         if let Some(age) = cache.iter().position(|b| (b.isa, b.len, b.bits, &*b.modulus) == key) {
             cache[..=age].rotate_right(1);
             return cache[0].clone();
         }
         drop(cache);
-        let basis = SharedBasis::new(Self::new(isa, divisor, len));
+        let basis = SharedBasis::new(Self::new(isa, reducer, len));
         let (mut cache, mut room) = (lock(), KEPT_BYTES);
         cache.truncate(KEPT - 1);
         cache.insert(0, basis.clone());
@@ -134,18 +134,18 @@ impl Basis {
         basis
     }
 
-    fn new(isa: Isa, divisor: Divisor<'_>, len: usize) -> Self {
+    fn new(isa: Isa, reducer: Reducer<'_>, len: usize) -> Self {
         let (mut moduli, mut whole) = (Vec::new(), vec![1]);
         let mut supply = primes(len);
-        while bit_length(&whole) <= needed_bits(divisor, len) {
+        while bit_length(&whole) <= needed_bits(reducer, len) {
             let prime = supply.next().expect("`prime_count` has checked the supply");
             let mut product = vec![0; whole.len() + 1];
             natural::add_product(&mut product, &whole, &[prime]);
             whole = Limbs::new(&product).words().to_vec();
             moduli.push(Modulus::new(prime));
         }
-        let (count, width) = (moduli.len(), divisor.width());
-        let digits_for = |digit_bits: usize| lazy_bits(divisor).div_ceil(digit_bits);
+        let (count, width) = (moduli.len(), reducer.width());
+        let digits_for = |digit_bits: usize| lazy_bits(reducer).div_ceil(digit_bits);
         // A digit's sum stays below 2⁶⁴, and a residue's below 3·2³²·p.
         let fits = |&bits: &usize| {
             (count as u64 + 2) << bits <= 1 << (64 - SHARE_BITS)
@@ -167,17 +167,17 @@ impl Basis {
                 share_factor: (modulus.inverse(modulus.reduce_integer(&cofactor[..])))
                     .expect("the primes differ"),
             });
-            divisor.reduce(&mut cofactor);
+            reducer.reduce(&mut cofactor);
             cofactor.truncate(width);
             values.push(cofactor);
         }
         let mut minus_whole = vec![0; width];
-        divisor.reduce(&mut whole);
-        divisor.negate(&whole[..width], &mut minus_whole);
+        reducer.reduce(&mut whole);
+        reducer.negate(&whole[..width], &mut minus_whole);
         values.push(minus_whole);
         let fractions: Vec<u64> =
-            values.iter().map(|value| fraction(value, divisor) >> (64 - 2 * digit_bits)).collect();
-        if let Divisor::Other(modulus) = divisor {
+            values.iter().map(|value| fraction(value, reducer) >> (64 - 2 * digit_bits)).collect();
+        if let Reducer::Other(modulus) = reducer {
             for weight in [1, 1 << SHARE_BITS] {
                 let (mut multiple, mut negated) = (vec![0; width + 1], vec![0; width + 1]);
                 natural::add_product(&mut multiple, modulus.limbs(), &[weight]);
@@ -195,8 +195,8 @@ impl Basis {
         Self {
             isa,
             len,
-            modulus: limbs_of(divisor).to_vec(),
-            bits: divisor.bits(),
+            modulus: limbs_of(reducer).to_vec(),
+            bits: reducer.bits(),
             digit_bits,
             estimates: Table::new(GROUP, count + 1, |sum, input| match sum {
                 0 => moduli.get(input).map_or(0, |prime| (1 << POINT) / prime.get()),
@@ -209,14 +209,14 @@ impl Basis {
     }
 }
 
-fn limbs_of(divisor: Divisor<'_>) -> &[u64] {
-    if let Divisor::Other(modulus) = divisor { modulus.limbs() } else { &[] }
+fn limbs_of(reducer: Reducer<'_>) -> &[u64] {
+    if let Reducer::Other(modulus) = reducer { modulus.limbs() } else { &[] }
 }
 
 /// The first 64 bits after the point of `residue` / m. A power of two needs no quotient.
-fn fraction(residue: &[u64], divisor: Divisor<'_>) -> u64 {
+fn fraction(residue: &[u64], reducer: Reducer<'_>) -> u64 {
     let mut quotient = [0];
-    if let Divisor::Other(modulus) = divisor {
+    if let Reducer::Other(modulus) = reducer {
         modulus.divide(&mut [&[0], residue].concat(), &mut quotient);
     }
     quotient[0]

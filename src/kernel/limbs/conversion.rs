@@ -1,8 +1,8 @@
 //! From limbs to residues modulo the primes and back, a vector of numbers at a time.
 
 use super::basis::{Basis, GROUP, POINT, SHARE_BITS, Table};
-use super::divisor::WIDEST;
 use super::lanes::DigitLanes;
+use super::reducer::WIDEST;
 use crate::kernel::ntt::{Buffer, LINE};
 use crate::kernel::tokens::Portable;
 use crate::number::limbs::natural::{self, bits_from};

@@ -1,12 +1,12 @@
 //! Products and terms modulo a number of several limbs, or a power of two.
 //!
-//! A list of residues is one flat slice, with [`Divisor::width`] limbs for each. Short operands
+//! A list of residues is one flat slice, with [`Reducer::width`] limbs for each. Short operands
 //! take quadratic products that are reduced once for each sum. Long ones are multiplied over the
 //! integers, by the word kernels modulo as many primes as that takes.
 //!
 //! | Files | Job |
 //! |---|---|
-//! | `divisor`, `sums` | The kinds of modulus, and sums of products modulo each |
+//! | `reducer`, `sums` | The kinds of modulus, and sums of products modulo each |
 //! | `quadratic` | Products and Bostan and Mori's halving on those sums, with no allocator |
 //! | `lanes`, `portable`, `avx2` | The lane trait, and its form on each instruction set |
 //! | `basis`, `conversion` | The primes, and the way from limbs to residues modulo them and back |
@@ -21,12 +21,12 @@ mod basis;
 mod choice;
 #[cfg(feature = "alloc")]
 mod conversion;
-mod divisor;
 #[cfg(feature = "alloc")]
 mod lanes;
 #[cfg(feature = "alloc")]
 mod portable;
 mod quadratic;
+mod reducer;
 #[cfg(feature = "alloc")]
 mod several_primes;
 mod sums;
@@ -35,5 +35,5 @@ mod tests;
 
 #[cfg(feature = "alloc")]
 pub(crate) use choice::{matrix_product, matrix_steps, product, product_steps, term, term_steps};
-pub(crate) use divisor::{Divisor, WIDEST};
-pub(crate) use quadratic::{term_in_place, term_in_place_steps};
+pub(crate) use quadratic::{term_in_place, term_in_place_steps, word_term};
+pub(crate) use reducer::{Reducer, WIDEST};

@@ -1,26 +1,48 @@
 //! Products and terms with a quadratic number of products of residues.
 //!
-//! A term comes from the halving that [`halving`](crate::kernel::halving) describes. The constant
+//! A term comes from the halving that [`halving`] describes. The constant
 //! of the denominator Q is 1 and is not stored, which saves half the products at order 2.
 
-use super::divisor::{Divisor, WIDEST};
+use super::reducer::{Reducer, WIDEST};
 use super::sums::{Room, Sums, with_sums};
 use crate::algebra::Limbs;
+use crate::cost::steps_for;
+use crate::kernel::halving;
+use crate::order::Order;
 use core::mem::swap;
 
 /// Finds term `n` of a recurrence of order at least 1, with no allocator.
 ///
 /// `lists` is four lists of as many residues as the order: the signature, the initial terms, and
 /// two of scratch space. The term replaces the first residue.
-pub(crate) fn term_in_place(divisor: Divisor<'_>, lists: &mut [u64], n: Limbs<'_>) {
-    coefficient(divisor, lists, Start::Recurrence, n);
+pub(crate) fn term_in_place(reducer: Reducer<'_>, lists: &mut [u64], n: Limbs<'_>) {
+    coefficient(reducer, lists, Start::Recurrence, n);
+}
+
+/// The same for residues of one limb, which the word kernels serve. `lists` needs no scratch space.
+#[inline]
+pub(crate) fn word_term<O: Order>(
+    order: O,
+    reducer: Reducer<'_>,
+    lists: &[u64],
+    n: Limbs<'_>,
+) -> u64 {
+    let (signature, initial) = lists.split_at(order.get());
+    match reducer.word() {
+        Some(modulus) => halving::term(order, modulus, signature, initial, n),
+        None => halving::wrapping_term(order, signature, initial, n),
+    }
 }
 
 /// About how many steps [`term_in_place`] takes for an index of so many bits.
-pub(crate) fn term_in_place_steps(divisor: Divisor<'_>, order: usize, bits: usize) -> u64 {
-    let order = order as u64;
-    let products = (order.saturating_mul(order) / 4 + order).saturating_mul(3);
-    divisor.steps(products.saturating_mul(bits as u64 + 1))
+pub(crate) fn term_in_place_steps(reducer: Reducer<'_>, order: usize, bits: usize) -> u64 {
+    let products = steps_for([order, order + 4, 3]) / 4;
+    reducer.steps(products.saturating_mul(halvings(order, bits)))
+}
+
+/// The work of a term in halvings at the full order: the last ones have ever fewer coefficients.
+pub(super) fn halvings(order: usize, bits: usize) -> u64 {
+    (bits as u64).saturating_sub(order.ilog2().into()) + 2
 }
 
 /// What the first two lists hold.
@@ -33,38 +55,38 @@ pub(super) enum Start {
 }
 
 /// [`term_in_place`] from either start.
-pub(super) fn coefficient(divisor: Divisor<'_>, lists: &mut [u64], start: Start, n: Limbs<'_>) {
-    with_sums!(divisor, |sums| sums.coefficient(lists, start, n));
-    divisor.reduce(&mut lists[..divisor.width()]);
+pub(super) fn coefficient(reducer: Reducer<'_>, lists: &mut [u64], start: Start, n: Limbs<'_>) {
+    with_sums!(reducer, |sums| sums.coefficient(lists, start, n));
+    reducer.reduce(&mut lists[..reducer.width()]);
 }
 
 /// Fills `out` with the lowest coefficients of the product, which has at least that many.
 #[cfg(feature = "alloc")]
-pub(super) fn product(divisor: Divisor<'_>, a: &[u64], b: &[u64], out: &mut [u64]) {
-    let (width, (short, long)) = (divisor.width(), if a.len() < b.len() { (a, b) } else { (b, a) });
+pub(super) fn product(reducer: Reducer<'_>, a: &[u64], b: &[u64], out: &mut [u64]) {
+    let (width, (short, long)) = (reducer.width(), if a.len() < b.len() { (a, b) } else { (b, a) });
     let span = |i: usize| {
         let past = (i + 1) * width;
         let (start, end) = (past.saturating_sub(long.len()), short.len().min(past));
         [start..end, past - end..past - start]
     };
-    dots(divisor, short.to_vec(), long, &span, out);
+    dots(reducer, short.to_vec(), long, &span, out);
 }
 
 /// Fills `out` with the product of `a`, with `rows` rows, and `b`, with `depth` rows.
 #[cfg(feature = "alloc")]
 pub(super) fn matrix_product(
-    divisor: Divisor<'_>,
+    reducer: Reducer<'_>,
     [rows, depth]: [usize; 2],
     [a, b]: [&[u64]; 2],
     out: &mut [u64],
 ) {
-    let width = divisor.width();
+    let width = reducer.width();
     let mut reversed_rows = alloc::vec::Vec::with_capacity(a.len());
     for i in 0..rows {
         (0..depth).rev().for_each(|k| reversed_rows.extend(&a[(k * rows + i) * width..][..width]));
     }
     let span = |i: usize| [i % rows, i / rows].map(|j| j * depth * width..(j + 1) * depth * width);
-    dots(divisor, reversed_rows, b, &span, out);
+    dots(reducer, reversed_rows, b, &span, out);
 }
 
 /// For the number of a result, the limbs of both operands whose crossed dot product it is.
@@ -73,22 +95,22 @@ type Span<'a> = &'a dyn Fn(usize) -> [core::ops::Range<usize>; 2];
 
 #[cfg(feature = "alloc")]
 fn dots(
-    divisor: Divisor<'_>,
+    reducer: Reducer<'_>,
     mut a: alloc::vec::Vec<u64>,
     b: &[u64],
     span: Span<'_>,
     out: &mut [u64],
 ) {
     let room = &mut [0; 2 * WIDEST + 1];
-    with_sums!(divisor, |sums| {
+    with_sums!(reducer, |sums| {
         sums.scale(&mut a, room);
         for (i, out) in out.chunks_exact_mut(sums.width()).enumerate() {
             let [left, right] = span(i);
             sums.shared_dot([&a[left], &b[right]], room, out);
         }
     });
-    if let Divisor::PowerOfTwo(_) = divisor {
-        out.chunks_exact_mut(divisor.width()).for_each(|residue| divisor.reduce(residue));
+    if let Reducer::PowerOfTwo(_) = reducer {
+        out.chunks_exact_mut(reducer.width()).for_each(|residue| reducer.reduce(residue));
     }
 }
 

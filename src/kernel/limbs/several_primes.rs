@@ -2,8 +2,8 @@
 
 use super::basis::Basis;
 use super::conversion::Rows;
-use super::divisor::Divisor;
 use super::quadratic::{self, Start};
+use super::reducer::Reducer;
 use crate::algebra::Limbs;
 use crate::kernel::ntt::{Buffer, row_len};
 use crate::kernel::{Isa, matrix};
@@ -11,10 +11,10 @@ use crate::number::limbs::natural::bits_from;
 use alloc::{vec, vec::Vec};
 
 /// Fills `out` with the lowest coefficients of the product, which has at least that many.
-pub(super) fn product(isa: Isa, divisor: Divisor<'_>, [a, b]: [&[u64]; 2], out: &mut [u64]) {
-    let lens = [a, b].map(|list| list.len() / divisor.width());
+pub(super) fn product(isa: Isa, reducer: Reducer<'_>, [a, b]: [&[u64]; 2], out: &mut [u64]) {
+    let lens = [a, b].map(|list| list.len() / reducer.width());
     let len = lens[0] + lens[1] - 1;
-    let (basis, scratch) = (Basis::find(isa, divisor, row_len(len)), &mut Buffer::default());
+    let (basis, scratch) = (Basis::find(isa, reducer, row_len(len)), &mut Buffer::default());
     let mut rows = basis.spread(a, len);
     let mut other = (a != b).then(|| basis.spread(b, lens[1]));
     let mut other_rows = other.iter_mut().flat_map(Rows::iter_mut);
@@ -28,13 +28,13 @@ pub(super) fn product(isa: Isa, divisor: Divisor<'_>, [a, b]: [&[u64]; 2], out: 
 /// Fills `out` with the product of `a`, with `rows` rows, and `b`, with `depth` rows.
 pub(super) fn matrix_product(
     isa: Isa,
-    divisor: Divisor<'_>,
+    reducer: Reducer<'_>,
     shape @ [_, depth]: [usize; 2],
     [a, b]: [&[u64]; 2],
     out: &mut [u64],
 ) {
-    let basis = Basis::find(isa, divisor, row_len(2 * depth));
-    let [a_len, b_len, len] = [a, b, out].map(|list| list.len() / divisor.width());
+    let basis = Basis::find(isa, reducer, row_len(2 * depth));
+    let [a_len, b_len, len] = [a, b, out].map(|list| list.len() / reducer.width());
     let (mut a, mut b) = (basis.spread(a, a_len.max(len)), basis.spread(b, b_len));
     for ((prime, a), b) in basis.primes.iter().zip(a.iter_mut()).zip(b.iter_mut()) {
         let words = |row: &[u32], factor: u64| -> Vec<u64> {
@@ -51,21 +51,21 @@ pub(super) fn matrix_product(
 /// coefficients still matter.
 pub(super) fn term(
     isa: Isa,
-    divisor: Divisor<'_>,
+    reducer: Reducer<'_>,
     [signature, initial]: [&[u64]; 2],
     n: Limbs<'_>,
     short: usize,
 ) -> Vec<u64> {
-    let (width, order) = (divisor.width(), signature.len() / divisor.width());
+    let (width, order) = (reducer.width(), signature.len() / reducer.width());
     let mut q = vec![0; width + signature.len()];
     q[0] = 1;
     for (c, out) in signature.chunks(width).zip(q[width..].chunks_mut(width)) {
-        divisor.negate(c, out);
+        reducer.negate(c, out);
     }
     let mut p = vec![0; initial.len()];
-    product(isa, divisor, [&q[..initial.len()], initial], &mut p);
+    product(isa, reducer, [&q[..initial.len()], initial], &mut p);
 
-    let basis = Basis::find(isa, divisor, halving_len(order));
+    let basis = Basis::find(isa, reducer, halving_len(order));
     let [mut p, mut q] = [p, q].map(|list| basis.spread(&list, order + 1));
     let (scratch, mut position) = (&mut Buffer::default(), 0);
     // Coefficients above the rest of the index do not matter.
@@ -88,7 +88,7 @@ pub(super) fn term(
             basis.gather(&mut p, &mut others[..len * width]);
             let rest = [rest as u64];
             quadratic::coefficient(
-                divisor,
+                reducer,
                 &mut lists[width..],
                 Start::Fraction,
                 Limbs::new(&rest),

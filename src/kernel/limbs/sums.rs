@@ -1,6 +1,6 @@
 //! Sums of products of residues, reduced once at the end.
 
-use super::divisor::{Divisor, WIDEST};
+use super::reducer::{Reducer, WIDEST};
 use crate::number::limbs::{montgomery, natural};
 
 /// The greatest width that has code of its own.
@@ -13,28 +13,28 @@ pub(super) type Room = [u64; 2 * WIDEST + 1];
 ///
 /// One factor of each product is *scaled*: modulo an odd number it is in Montgomery's form. The sum
 /// is then scaled if the other factors are. With `WRAPS` the modulus is a power of two, and the bits
-/// above it mean nothing until [`Divisor::reduce`] clears them.
+/// above it mean nothing until [`Reducer::reduce`] clears them.
 #[derive(Clone, Copy)]
 pub(super) struct Sums<'a, const N: usize, const WRAPS: bool> {
-    divisor: Divisor<'a>,
+    reducer: Reducer<'a>,
     width: usize,
     modulus: &'a [u64],
     /// For an odd modulus.
     clearing_factor: Option<u64>,
 }
 
-/// Evaluates `$work` with `$sums` as the [`Sums`] for a divisor. Each width here costs build time,
+/// Evaluates `$work` with `$sums` as the [`Sums`] for a reducer. Each width here costs build time,
 /// so they are only those of 128-bit generators and of the usual elliptic curves.
 macro_rules! with_sums {
-    ($divisor:expr, |$sums:ident| $work:expr) => {
-        with_sums!($divisor, $sums, $work,
+    ($reducer:expr, |$sums:ident| $work:expr) => {
+        with_sums!($reducer, $sums, $work,
             (1, true) 1 true, (2, true) 2 true, (_, true) 0 true,
             (2, false) 2 false, (4, false) 4 false, (6, false) 6 false, (_, false) 0 false)
     };
-    ($divisor:expr, $sums:ident, $work:expr, $($case:tt $width:literal $wraps:literal),*) => {
-        match ($divisor.width(), matches!($divisor, Divisor::PowerOfTwo(_))) {
+    ($reducer:expr, $sums:ident, $work:expr, $($case:tt $width:literal $wraps:literal),*) => {
+        match ($reducer.width(), matches!($reducer, Reducer::PowerOfTwo(_))) {
             $($case => {
-                let $sums = Sums::<$width, $wraps>::new($divisor);
+                let $sums = Sums::<$width, $wraps>::new($reducer);
                 $work
             })*
         }
@@ -45,11 +45,11 @@ pub(super) use with_sums;
 
 impl<'a, const N: usize, const WRAPS: bool> Sums<'a, N, WRAPS> {
     #[inline]
-    pub fn new(divisor: Divisor<'a>) -> Self {
-        let modulus = if let Divisor::Other(modulus) = divisor { modulus.limbs() } else { &[] };
+    pub fn new(reducer: Reducer<'a>) -> Self {
+        let modulus = if let Reducer::Other(modulus) = reducer { modulus.limbs() } else { &[] };
         let odd = modulus.first().is_some_and(|lowest| lowest % 2 == 1);
         let clearing_factor = odd.then(|| montgomery::clearing_factor(modulus));
-        Self { divisor, width: divisor.width(), modulus, clearing_factor }
+        Self { reducer, width: reducer.width(), modulus, clearing_factor }
     }
 
     #[inline(always)]
@@ -75,7 +75,7 @@ impl<'a, const N: usize, const WRAPS: bool> Sums<'a, N, WRAPS> {
             for residue in list.chunks_exact_mut(width) {
                 shifted[..=width].fill(0);
                 shifted[width + 1..].copy_from_slice(residue);
-                self.divisor.reduce(shifted);
+                self.reducer.reduce(shifted);
                 residue.copy_from_slice(&shifted[..width]);
             }
         }
@@ -128,7 +128,7 @@ impl<'a, const N: usize, const WRAPS: bool> Sums<'a, N, WRAPS> {
                 if N != 0 {
                     room[..len].copy_from_slice(&registers[..len]);
                 }
-                self.divisor.reduce(&mut room[..len]);
+                self.reducer.reduce(&mut room[..len]);
                 out.copy_from_slice(&room[..width]);
             }
         }

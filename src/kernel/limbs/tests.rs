@@ -1,6 +1,6 @@
 //! Every method against num-bigint, on every instruction set.
 
-use super::{Divisor, WIDEST, basis, choice, quadratic, several_primes};
+use super::{Reducer, WIDEST, basis, choice, quadratic, several_primes};
 use crate::algebra::Limbs;
 use crate::kernel::{Isa, ntt::PrimeTransform};
 use crate::number::Modulus;
@@ -12,7 +12,7 @@ use std::{vec, vec::Vec};
 /// A modulus, with the ways to make and convert its residues.
 struct Case<'a> {
     m: &'a BigUint,
-    divisor: Divisor<'a>,
+    reducer: Reducer<'a>,
 }
 
 fn random(rng: &mut Rng, bits: usize) -> BigUint {
@@ -27,7 +27,7 @@ fn for_moduli(sizes: &[usize], check: impl Fn(Case<'_>, &mut Rng)) {
         let (power, odd) = (BigUint::from(1u8) << bits, random(rng, bits) | BigUint::from(1u8));
         for m in [&power - 1u8, &power - 2u8, (&power >> 1u8) + 1u8, odd, power] {
             let limbs = m.to_u64_digits();
-            check(Case { m: &m, divisor: Divisor::new(&limbs).unwrap() }, rng);
+            check(Case { m: &m, reducer: Reducer::new(&limbs).unwrap() }, rng);
         }
     }
 }
@@ -37,14 +37,14 @@ const SIZES: [usize; 10] = [2, 64, 65, 128, 129, 254, 256, 384, 521, 1024];
 impl Case<'_> {
     /// Random residues, the largest, and the largest in every other place.
     fn lists(&self, rng: &mut Rng, len: usize) -> [Vec<BigUint>; 3] {
-        let any = (0..len).map(|_| random(rng, self.divisor.bits() + 8) % self.m).collect();
+        let any = (0..len).map(|_| random(rng, self.reducer.bits() + 8) % self.m).collect();
         let comb = (0..len).map(|i| (self.m - 1u8) * (i % 2)).collect();
         [any, vec![self.m - 1u8; len], comb]
     }
 
     fn flat(&self, list: &[BigUint]) -> Vec<u64> {
-        let mut limbs = vec![0; list.len() * self.divisor.width()];
-        limbs.chunks_mut(self.divisor.width()).zip(list).for_each(|(out, x)| big_to_limbs(x, out));
+        let mut limbs = vec![0; list.len() * self.reducer.width()];
+        limbs.chunks_mut(self.reducer.width()).zip(list).for_each(|(out, x)| big_to_limbs(x, out));
         limbs
     }
 
@@ -69,11 +69,11 @@ impl Case<'_> {
     fn answers(&self, signature: &[BigUint], initial: &[BigUint], n: &[u64]) -> Vec<BigUint> {
         let (lists, n) = ([self.flat(signature), self.flat(initial)], Limbs::new(n));
         let mut in_place = lists.concat().repeat(2);
-        quadratic::term_in_place(self.divisor, &mut in_place, n);
-        in_place.truncate(self.divisor.width());
-        let mut answers = vec![in_place, choice::term(self.divisor, lists.concat(), n)];
+        quadratic::term_in_place(self.reducer, &mut in_place, n);
+        in_place.truncate(self.reducer.width());
+        let mut answers = vec![in_place, choice::term(self.reducer, lists.concat(), n)];
         for (isa, short) in Isa::available().zip([1, 32, 2, 8]).filter(|_| n.bit_length() > 0) {
-            answers.push(several_primes::term(isa, self.divisor, [&lists[0], &lists[1]], n, short));
+            answers.push(several_primes::term(isa, self.reducer, [&lists[0], &lists[1]], n, short));
         }
         answers.iter().map(|limbs| big_from_limbs(limbs)).collect()
     }
@@ -86,10 +86,10 @@ impl Case<'_> {
                 method(&mut out);
                 assert!(out == expected, "{a_len} by {b_len} modulo {}", self.m);
             };
-            check(&|out| quadratic::product(self.divisor, &a, &b, out));
-            check(&|out| choice::product(self.divisor, &a, &b, out));
+            check(&|out| quadratic::product(self.reducer, &a, &b, out));
+            check(&|out| choice::product(self.reducer, &a, &b, out));
             for isa in Isa::available() {
-                check(&|out| several_primes::product(isa, self.divisor, [&a, &b], out));
+                check(&|out| several_primes::product(isa, self.reducer, [&a, &b], out));
             }
         }
     }
@@ -111,8 +111,8 @@ fn the_largest_sums_fit_the_primes_at_every_size() {
     for_moduli(&Vec::from_iter(100..116), |case, _| {
         let largest = case.flat(&vec![case.m - 1u8; 512]);
         let counts: Vec<_> = (1..1024u32).map(|i| i.min(1024 - i).into()).collect();
-        let mut out = vec![0; 1023 * case.divisor.width()];
-        several_primes::product(Isa::best(), case.divisor, [&largest, &largest], &mut out);
+        let mut out = vec![0; 1023 * case.reducer.width()];
+        several_primes::product(Isa::best(), case.reducer, [&largest, &largest], &mut out);
         assert!(out == case.flat(&counts), "modulo {}", case.m);
     });
 }
@@ -160,12 +160,12 @@ fn matrix_products_agree_with_the_definition() {
                 };
                 let expected = case.flat(&Vec::from_iter((0..rows * columns).map(entry)));
                 let (a, b, mut out) = (case.flat(a), case.flat(b), vec![1; expected.len()]);
-                quadratic::matrix_product(case.divisor, [rows, depth], [&a, &b], &mut out);
+                quadratic::matrix_product(case.reducer, [rows, depth], [&a, &b], &mut out);
                 assert_eq!(out, expected);
                 for isa in Isa::available() {
                     out.fill(1);
                     let shape = [rows, depth];
-                    several_primes::matrix_product(isa, case.divisor, shape, [&a, &b], &mut out);
+                    several_primes::matrix_product(isa, case.reducer, shape, [&a, &b], &mut out);
                     assert_eq!(out, expected);
                 }
             }
@@ -176,7 +176,7 @@ fn matrix_products_agree_with_the_definition() {
 #[test]
 fn there_are_as_many_primes_as_are_promised() {
     for len in (7..30).map(|bits| 1 << bits) {
-        let served = |&bits: &usize| basis::prime_count(Divisor::PowerOfTwo(bits), len).is_some();
+        let served = |&bits: &usize| basis::prime_count(Reducer::PowerOfTwo(bits), len).is_some();
         if let Some(bits) = (1..=64 * WIDEST + 1).rev().find(served) {
             let mut logarithms = basis::primes(len).map(|p| {
                 // It finds a root of unity, or panics.

@@ -3,7 +3,7 @@
 //! | Files | Job |
 //! |---|---|
 //! | `dense`, `scalars` | Storage, and the inner loops of each ring |
-//! | `product`, `strassen`, `power` | Products and powers |
+//! | `product`, `limbs`, `strassen`, `power` | Products and powers |
 //! | `square` | The choice of method for a determinant, characteristic polynomial or inverse |
 //! | `elimination`, `hessenberg` | Those three in n³ steps, given pivots |
 //! | `lifting`, `fractions` | Integers and fractions, from their residues |
@@ -15,6 +15,7 @@ mod fractions;
 mod hessenberg;
 #[cfg(feature = "bigint")]
 mod lifting;
+mod limbs;
 mod power;
 mod product;
 mod scalars;

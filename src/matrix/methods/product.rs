@@ -2,6 +2,7 @@
 
 use super::scalars::{Over, Scalars};
 use super::{Dense, Matrices};
+use crate::algebra::Family;
 use crate::cost::{self, steps_for};
 use crate::{Error, Result};
 use alloc::vec::Vec;
@@ -24,6 +25,11 @@ impl<A: Scalars> Matrices<'_, A> {
         if const { A::FAMILY.is_big_integer() } && self.lifted_product_steps(a, b).is_some() {
             return self.lifted_product(a, b);
         }
+        if const { A::FAMILY.is(Family::BigResidue) }
+            && let Some(product) = self.limb_product(a, b)
+        {
+            return Ok(product);
+        }
         let Some(size) = self.ring.strassen_size(a, b) else {
             return self.ring.plain_product(a, b, self.budget);
         };
@@ -41,7 +47,7 @@ impl<A: Scalars> Matrices<'_, A> {
         {
             return steps;
         }
-        self.schoolbook_steps(a, b)
+        self.limb_product_steps(a, b).unwrap_or_else(|| self.schoolbook_steps(a, b))
     }
 
     pub(super) fn schoolbook_steps(self, a: &Over<A>, b: &Over<A>) -> u64 {
@@ -56,10 +62,10 @@ impl<A: Scalars> Matrices<'_, A> {
     pub(super) fn entry_steps(self, a: u64, b: u64) -> u64 {
         // A fraction needs a gcd, which takes a pass over the words for each bit.
         #[cfg(feature = "bigint")]
-        if A::FAMILY.is(crate::algebra::Family::Rational) {
+        if A::FAMILY.is(Family::Rational) {
             return cost::gcd(32 * (a + b), 32 * (a + b)).saturating_add(cost::product(1, 1));
         }
-        cost::product(64 * a, 64 * b)
+        cost::product(64 * a, 64 * b).max(self.ring.residue_steps())
     }
 
     pub(super) fn within_limits(self, a: Over<A>) -> Result<Over<A>> {

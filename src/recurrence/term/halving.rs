@@ -48,7 +48,7 @@ fn term<A: Arithmetic, O: Order>(view: View<'_, A, O>, n: Limbs<'_>) -> Result<A
             by_products(polys, fraction(polys, view.signature, view.initial)?, n)
         });
     }
-    view.budget.spend(steps_for([k, k, bits]))?;
+    view.budget.spend(steps_for([k, k, bits]).saturating_mul(view.ring.residue_steps()))?;
     by_sums(view, n)
 }
 

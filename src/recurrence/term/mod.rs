@@ -9,6 +9,7 @@
 //! | `exact`, `sections` | Big integers and fractions |
 //! | `floats` | Rising precision |
 //! | `words` | Residues modulo a word, in the kernels |
+//! | `limbs` | Residues of several limbs and wrapping words, in the kernels |
 //! | `halving` | Other finite rings, and rings with roots of unity |
 //! | `powers` | Any semiring |
 //!
@@ -21,6 +22,7 @@ mod cursor;
 mod exact;
 mod floats;
 mod halving;
+mod limbs;
 #[cfg(feature = "alloc")]
 mod overflow;
 mod powers;
@@ -53,6 +55,7 @@ type Method<A, O> = fn(View<'_, A, O>, Index<'_>, &mut [<A as Arithmetic>::Eleme
 const fn choose<A: Arithmetic, O: Order>() -> Method<A, O> {
     match A::FAMILY {
         Family::Residue => words::run,
+        Family::BigResidue | Family::Wrapping => limbs::run,
         Family::Float => floats::run,
         Family::Integer => bounded::run,
         #[cfg(feature = "bigint")]

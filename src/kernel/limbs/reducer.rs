@@ -1,5 +1,6 @@
 //! The kinds of modulus, which differ in how a sum is reduced.
 
+use crate::number::Modulus;
 use crate::number::limbs::LimbModulus;
 #[cfg(feature = "alloc")]
 use crate::number::limbs::natural;
@@ -10,22 +11,22 @@ pub(crate) const WIDEST: usize = 64;
 
 /// A modulus whose residues have from 1 to [`WIDEST`] limbs.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Divisor<'a> {
+pub(crate) enum Reducer<'a> {
     /// 2 to this power.
     PowerOfTwo(usize),
     Other(LimbModulus<'a>),
 }
 
-impl<'a> Divisor<'a> {
+impl<'a> Reducer<'a> {
     /// `None` for 1, and for a modulus that is too wide.
     #[inline]
     pub const fn new(limbs: &'a [u64]) -> Option<Self> {
         let modulus = LimbModulus::new(limbs);
-        let divisor = match modulus.power_of_two() {
+        let reducer = match modulus.power_of_two() {
             Some(bits) => Self::PowerOfTwo(bits),
             None => Self::Other(modulus),
         };
-        if matches!(divisor.width(), 1..=WIDEST) { Some(divisor) } else { None }
+        if matches!(reducer.width(), 1..=WIDEST) { Some(reducer) } else { None }
     }
 
     /// The bits in the largest residue.
@@ -41,6 +42,16 @@ impl<'a> Divisor<'a> {
     #[inline]
     pub const fn width(self) -> usize {
         self.bits().div_ceil(64)
+    }
+
+    /// The modulus, if it is below 2⁶⁴.
+    #[inline]
+    pub(super) const fn word(self) -> Option<Modulus> {
+        match self {
+            Self::PowerOfTwo(bits @ ..64) => Some(Modulus::new(1 << bits)),
+            Self::Other(modulus) if modulus.width() == 1 => Some(Modulus::new(modulus.limbs()[0])),
+            _ => None,
+        }
     }
 
     /// Replaces a number that is no shorter than a residue by its remainder.

@@ -67,6 +67,8 @@ pub mod prelude {
     pub use crate::algebra::{Additive, Max, Min, Multiplicative};
     pub use crate::algebra::{Description, Field, Group, Monoid, Ring, Semigroup, Semiring};
     pub use crate::recurrence;
+    #[cfg(feature = "bigint")]
+    pub use crate::recurrence::BigModRecurrence;
     pub use crate::recurrence::{Companion, JumpTable, Recurrence};
     pub use crate::rings::{Boolean, Foreign, Gf2, MaxPlus, MinPlus, Mod};
     #[cfg(feature = "alloc")]

@@ -7,6 +7,8 @@ use crate::rings::{Gf2, Mod};
 use alloc::vec::Vec;
 use serde::de::{Deserializer, Error};
 use serde::{Deserialize, Serialize, Serializer};
+#[cfg(feature = "bigint")]
+use {crate::recurrence::BigModRecurrence, num_bigint::BigUint};
 
 const FORMAT: u32 = 1;
 
@@ -48,9 +50,9 @@ struct RecurrenceForm<L> {
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "ModRecurrence", deny_unknown_fields)]
-struct ModRecurrenceForm<L> {
+struct ModRecurrenceForm<M, L> {
     format: Format,
-    modulus: u64,
+    modulus: M,
     signature: L,
     initial: L,
 }
@@ -105,10 +107,19 @@ through_form!([T: Serialize] [T: Deserialize<'de>] DynRecurrence<T>,
 
 through_form!([] [] ModRecurrence,
 |a| ModRecurrenceForm { format: Format, modulus: a.modulus(), signature: a.signature(), initial: a.initial() },
-|form: ModRecurrenceForm<Vec<u64>>| {
+|form: ModRecurrenceForm<u64, Vec<u64>>| {
     let reduced = form.signature.iter().chain(&form.initial).all(|&value| value < form.modulus);
     require(reduced, "a stored residue must be below its modulus")
         .and_then(|()| DynRecurrence::new(form.signature, form.initial)?.modulo(form.modulus))
+});
+
+#[cfg(feature = "bigint")]
+through_form!([] [] BigModRecurrence,
+|a| ModRecurrenceForm { format: Format, modulus: a.modulus(), signature: a.signature(), initial: a.initial() },
+|form: ModRecurrenceForm<BigUint, Vec<BigUint>>| {
+    let reduced = form.signature.iter().chain(&form.initial).all(|value| *value < form.modulus);
+    require(reduced, "a stored residue must be below its modulus")
+        .and_then(|()| DynRecurrence::new(form.signature, form.initial)?.modulo_big(form.modulus))
 });
 
 through_form!([T: Serialize] [T: Deserialize<'de> + Semiring] Polynomial<T>,

@@ -149,3 +149,30 @@ impl Arbitrary for ModRecurrence {
         Box::new(parts.shrink().filter_map(|(modulus, words)| words.modulo(modulus).ok()))
     }
 }
+
+/// As a [`DynRecurrence`] of small integers of either sign. The modulus has up to four words, and
+/// one in four is a power of two.
+#[cfg(feature = "bigint")]
+impl Arbitrary for crate::recurrence::BigModRecurrence {
+    fn arbitrary(g: &mut Gen) -> Self {
+        let mut modulus: Vec<u64> = (0..=below(g, 4)).map(|_| u64::arbitrary(g)).collect();
+        if below(g, 4) == 0 || modulus.iter().all(|&word| word == 0) {
+            modulus.fill(0);
+            *modulus.last_mut().expect("there is a word") = 1 << below(g, 64);
+        }
+        DynRecurrence::<i64>::arbitrary(g).modulo_big(&modulus[..]).expect("the modulus is not 0")
+    }
+
+    fn shrink(&self) -> Shrinker<Self> {
+        use crate::number::limbs::big_from_limbs;
+        let words = |list: &[num_bigint::BigUint]| -> Vec<_> {
+            list.iter().map(|value| value.to_u64_digits()).collect()
+        };
+        let parts =
+            (self.modulus().to_u64_digits(), words(self.signature()), words(self.initial()));
+        Box::new(parts.shrink().filter_map(|(modulus, signature, initial)| {
+            let words = DynRecurrence::new(signature, initial).ok()?;
+            words.map(|value| big_from_limbs(&value)).modulo_big(&modulus[..]).ok()
+        }))
+    }
+}

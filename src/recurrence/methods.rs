@@ -16,7 +16,8 @@ macro_rules! polynomial_methods {
         /// ```
         #[cfg(feature = "alloc")]
         pub fn characteristic_polynomial(&self) -> $crate::Result<$crate::poly::Polynomial<$element>> {
-            let ring = self.ring_view(&$crate::budget::Budget::default()).polys().ring;
+            let budget = $crate::budget::Budget::default();
+            let ring = self.ring_view(&budget).polys().ring;
             let signature = self.signature();
             $crate::recurrence::derived::generating::denominator(ring, signature).map(|mut coefficients| {
                 coefficients.reverse();
@@ -68,31 +69,32 @@ macro_rules! polynomial_methods {
 }
 
 /// Expands inside an `impl` whose type has `ring_view(limits)`, `with_parts` and `check_same_ring`.
+/// The method `$twin` may offer the same recurrence in a faster type, which then does the work.
 #[cfg(feature = "alloc")]
 macro_rules! derived_sequences {
-    ($example:literal) => {
-        derived_sequences!(@one $example, plus, try_plus, plus_within, (other: &Self = "&fibonacci"),
+    ($example:literal $(, $twin:ident)?) => {
+        derived_sequences!(@one $example, [$($twin)?], plus, try_plus, plus_within, (other: &Self = "&fibonacci"),
             "Adds two sequences term by term. The orders add, and it takes a few polynomial products.",
             110,
             |this, budget| this.check_same_ring(other)
                 .and_then(|()| this.ring_view(budget).plus(other.ring_view(budget))));
-        derived_sequences!(@one $example, times, try_times, times_within, (other: &Self = "&fibonacci"),
+        derived_sequences!(@one $example, [$($twin)?], times, try_times, times_within, (other: &Self = "&fibonacci"),
             "Multiplies two sequences term by term. The new order n is the product of the orders. It takes O(n²) \
              operations for big numbers and for a modulus with no factor up to n, else O(n⁴).",
             3025,
             |this, budget| this.check_same_ring(other)
                 .and_then(|()| this.ring_view(budget).times(other.ring_view(budget))));
-        derived_sequences!(@one $example, forced, try_forced, forced_within, (force: &Self = "&fibonacci"),
+        derived_sequences!(@one $example, [$($twin)?], forced, try_forced, forced_within, (force: &Self = "&fibonacci"),
             "The sequence u(n) = c₁·u(n−1) + … + cₖ·u(n−k) + `force`(n) with the same initial \
              terms. The orders add, and it takes as many operations as their product.",
             420,
             |this, budget| this.check_same_ring(force)
                 .and_then(|()| this.ring_view(budget).forced(force.ring_view(budget))));
-        derived_sequences!(@one $example, partial_sums, try_partial_sums, partial_sums_within, (),
+        derived_sequences!(@one $example, [$($twin)?], partial_sums, try_partial_sums, partial_sums_within, (),
             "Returns the running sums a(0) + … + a(n). The order rises by one, and it takes O(k) operations.",
             143,
             |this, budget| this.ring_view(budget).partial_sums());
-        derived_sequences!(@one $example, every, try_every, every_within, (step: u64 = "2"),
+        derived_sequences!(@one $example, [$($twin)?], every, try_every, every_within, (step: u64 = "2"),
             "The sequence a(0), a(`step`), a(2·`step`), …. It takes O(k) jumps for big numbers and \
              for a modulus with no factor up to k, and O(k⁴) operations more otherwise.",
             6765,
@@ -106,7 +108,7 @@ macro_rules! derived_sequences {
         /// ```
         /// # use recurra::prelude::*;
         #[doc = $example]
-        /// assert_eq!(fibonacci.reversed()?.nth(5), 5);
+        /// assert_eq!(fibonacci.reversed()?.nth(5).to_string(), "5");
         /// # Ok::<(), recurra::Error>(())
         /// ```
         pub fn reversed(&self) -> $crate::Result<Self> {
@@ -124,11 +126,18 @@ macro_rules! derived_sequences {
         /// assert_eq!(fibonacci.reversed_within(Limits::new()), fibonacci.reversed());
         /// ```
         pub fn reversed_within(&self, limits: $crate::Limits) -> $crate::Result<Self> {
+            derived_sequences!(@twin [$($twin)?], self.reversed_within(), limits);
             let budget = $crate::budget::Budget::new(limits);
             Ok(self.with_parts(self.ring_view(&budget).regular()?.reversed()?))
         }
     };
-    (@one $example:literal, $name:ident, $try_name:ident, $within:ident,
+    (@twin [], $($call:tt)*) => {};
+    (@twin [$twin:ident], $this:ident.$within:ident($($argument:ident)?), $limits:ident) => {
+        if let Some(twin) = $this.$twin() $(&& let Some($argument) = $argument.$twin())? {
+            return twin.$within($($argument,)? $limits).map(Self::from);
+        }
+    };
+    (@one $example:literal, $twin:tt, $name:ident, $try_name:ident, $within:ident,
      ($($argument:ident: $type:ty = $call:literal)?), $doc:literal, $tenth:literal,
      |$this:ident, $budget:ident| $parts:expr) => {
         #[doc = $doc]
@@ -139,7 +148,7 @@ macro_rules! derived_sequences {
         /// ```
         /// # use recurra::prelude::*;
         #[doc = $example]
-        #[doc = concat!("assert_eq!(fibonacci.", stringify!($name), "(", $($call,)? ").nth(10), ", $tenth, ");")]
+        #[doc = concat!("assert_eq!(fibonacci.", stringify!($name), "(", $($call,)? ").nth(10).to_string(), \"", $tenth, "\");")]
         /// ```
         #[must_use]
         #[track_caller]
@@ -157,7 +166,7 @@ macro_rules! derived_sequences {
         /// ```
         /// # use recurra::prelude::*;
         #[doc = $example]
-        #[doc = concat!("assert_eq!(fibonacci.", stringify!($try_name), "(", $($call,)? ")?.nth(10), ", $tenth, ");")]
+        #[doc = concat!("assert_eq!(fibonacci.", stringify!($try_name), "(", $($call,)? ")?.nth(10).to_string(), \"", $tenth, "\");")]
         /// # Ok::<(), recurra::Error>(())
         /// ```
         pub fn $try_name(&self $(, $argument: $type)?) -> $crate::Result<Self> {
@@ -176,6 +185,7 @@ macro_rules! derived_sequences {
         #[doc = concat!("assert!(fibonacci.", stringify!($within), "(", $($call, ", ",)? "tight).is_err());")]
         /// ```
         pub fn $within(&self, $($argument: $type,)? limits: $crate::Limits) -> $crate::Result<Self> {
+            derived_sequences!(@twin $twin, self.$within($($argument)?), limits);
             let ($this, $budget) = (self, &$crate::budget::Budget::new(limits));
             Ok(self.with_parts($parts?))
         }

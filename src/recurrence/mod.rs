@@ -8,6 +8,7 @@
 //! | [`Recurrence`] | in the type | in the type |
 //! | [`DynRecurrence`] | at run time | in the type |
 //! | [`ModRecurrence`] | at run time | integers modulo a run-time word |
+//! | `BigModRecurrence` (feature `bigint`) | at run time | integers modulo a run-time number of any size |
 //!
 //! ```
 //! use recurra::prelude::*;
@@ -17,6 +18,8 @@
 //! assert_eq!(padovan.nth(32), 5842);
 //! ```
 
+#[cfg(feature = "bigint")]
+mod big_modular;
 mod companion;
 mod derived;
 mod display;
@@ -46,10 +49,11 @@ pub use fixed::Recurrence;
 #[doc(hidden)]
 pub use formula::{formula_one, formula_order};
 pub use jump_table::JumpTable;
-#[cfg(feature = "alloc")]
-pub use {dynamic::DynRecurrence, guess::Guess, modular::ModRecurrence, sparse::SparseRecurrence};
 #[cfg(feature = "bigint")]
 pub use {
+    big_modular::BigModRecurrence,
     membership::{IntegerTerm, OrderedTerm},
     period::Period,
 };
+#[cfg(feature = "alloc")]
+pub use {dynamic::DynRecurrence, guess::Guess, modular::ModRecurrence, sparse::SparseRecurrence};

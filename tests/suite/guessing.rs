@@ -118,7 +118,7 @@ fn zeros_at_the_end_become_an_irregular_start() {
     assert_eq!((found.signature(), found.initial()), (&[2][..], &[7, 7, 1][..]));
     assert_eq!(DynRecurrence::guess(&[0i64, 0]).unwrap().order(), 0);
     assert!(DynRecurrence::<i64>::guess(&[]).is_err());
-    assert!(ModRecurrence::guess(&[1; 9], 10).is_err());
+    assert_eq!(ModRecurrence::guess(&[1; 9], 10).unwrap().signature(), [1]);
 }
 
 #[test]

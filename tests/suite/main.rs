@@ -6,8 +6,10 @@
 mod common;
 
 mod algebra;
+mod big_modulus;
 mod budget;
 mod cli;
+mod composite_guessing;
 mod continued_fractions;
 mod descriptions;
 mod dynamic;

@@ -2,6 +2,7 @@
 
 #[cfg(feature = "bigint")]
 pub(super) mod lifting;
+pub(super) mod residues;
 
 use super::DynRecurrence;
 use crate::algebra::Field;
@@ -27,7 +28,7 @@ pub(super) fn check_confirmed(complexity: usize, given: usize) -> Result<()> {
 }
 
 /// The signature of a shortest recurrence over a field, if spare terms confirm it.
-pub(super) fn confirmed_signature<A: Arithmetic>(
+fn confirmed_signature<A: Arithmetic>(
     polys: Polys<'_, A>,
     terms: &[A::Element],
 ) -> Result<Vec<A::Element>> {
@@ -37,7 +38,7 @@ pub(super) fn confirmed_signature<A: Arithmetic>(
 }
 
 /// The signature and initial terms in which zeros at the end have become an irregular start.
-pub(super) fn with_irregular_start<A: Arithmetic>(
+fn with_irregular_start<A: Arithmetic>(
     ring: A,
     signature: Vec<A::Element>,
     terms: &[A::Element],

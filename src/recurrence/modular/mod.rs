@@ -2,12 +2,12 @@
 
 mod terms;
 
-use super::guess::{SPARE_TERMS, confirmed_signature, with_irregular_start};
+use super::guess::{SPARE_TERMS, residues};
 use super::methods::{accessors, companion_methods, derived_sequences, polynomial_methods};
 use super::{DynRecurrence, Recurrence, display::write_formula, irregular::Irregular};
 use crate::algebra::Exponent;
 use crate::budget::Budget;
-use crate::number::{Modulus, is_prime};
+use crate::number::Modulus;
 use crate::poly::Polys;
 use crate::{Error, Limits, Result};
 use alloc::vec::Vec;
@@ -32,15 +32,8 @@ pub struct ModRecurrence {
     initial: Vec<u64>,
 }
 
-fn prime_field(modulus: u64, budget: &Budget) -> Result<Polys<'_, Modulus>> {
-    match is_prime(modulus) {
-        true => Ok(Polys { ring: Modulus::new(modulus), budget }),
-        false => Err(Error::invalid("finding a recurrence needs a prime modulus")),
-    }
-}
-
 impl ModRecurrence {
-    fn reduce<T: Exponent>(parts: [&[T]; 2], modulus: u64) -> Result<Self> {
+    pub(super) fn reduce<T: Exponent>(parts: [&[T]; 2], modulus: u64) -> Result<Self> {
         let modulus = Modulus::try_new(modulus)?;
         Ok(Self::from_parts(modulus, parts.map(|part| modulus.reduce_all(part))))
     }
@@ -49,10 +42,14 @@ impl ModRecurrence {
         Self { modulus, signature, initial }
     }
 
-    /// [`DynRecurrence::shortest`] for the integers `terms` modulo a prime.
+    /// [`DynRecurrence::shortest`] for the integers `terms` modulo any word.
+    ///
+    /// For n terms of linear complexity L it takes O(n log² n) operations modulo a prime. Modulo a
+    /// composite it can take O(nL) for each prime factor, counted with its repeats. Several
+    /// signatures may then fit however many terms there are, and this gives one of them.
     ///
     /// # Errors
-    /// If `modulus` is not prime, or the work passes the default limits.
+    /// If `modulus` is 0, or the work passes the default limits.
     ///
     /// ```
     /// # use recurra::prelude::*;
@@ -74,18 +71,17 @@ impl ModRecurrence {
     /// assert!(ModRecurrence::shortest_within(&[1, 3, 2, 6], 7, tight).is_err());
     /// ```
     pub fn shortest_within<T: Exponent>(terms: &[T], modulus: u64, limits: Limits) -> Result<Self> {
-        let budget = Budget::new(limits);
-        let field = prime_field(modulus, &budget)?;
-        let mut terms = field.ring.reduce_all(terms);
-        let signature = field.shortest(&terms)?;
-        terms.truncate(signature.len());
-        Ok(Self::from_parts(field.ring, [signature, terms]))
+        let polys = Polys { ring: Modulus::try_new(modulus)?, budget: &Budget::new(limits) };
+        Ok(Self::from_parts(polys.ring, residues::shortest(polys, &polys.ring.reduce_all(terms))?))
     }
 
-    /// [`DynRecurrence::guess`] for the integers `terms` modulo a prime.
+    /// [`DynRecurrence::guess`] for the integers `terms` modulo any word.
+    ///
+    /// The result has the fewest initial terms, and then the least order. Modulo a composite,
+    /// several such signatures may fit, but they all continue the terms in the same way.
     ///
     /// # Errors
-    /// If `modulus` is not prime, or the work passes the default limits; [`Error::TooFewTerms`].
+    /// If `modulus` is 0, or the work passes the default limits; [`Error::TooFewTerms`].
     ///
     /// ```
     /// # use recurra::prelude::*;
@@ -107,20 +103,17 @@ impl ModRecurrence {
     /// assert!(ModRecurrence::guess_within(&[1, 3, 2, 6], 7, tight).is_err());
     /// ```
     pub fn guess_within<T: Exponent>(terms: &[T], modulus: u64, limits: Limits) -> Result<Self> {
-        let budget = Budget::new(limits);
-        let field = prime_field(modulus, &budget)?;
-        Self::confirmed(field, &field.ring.reduce_all(terms))
+        let polys = Polys { ring: Modulus::try_new(modulus)?, budget: &Budget::new(limits) };
+        Ok(Self::from_parts(polys.ring, residues::confirmed(polys, &polys.ring.reduce_all(terms))?))
     }
 
-    fn confirmed(field: Polys<'_, Modulus>, terms: &[u64]) -> Result<Self> {
-        let signature = confirmed_signature(field, terms)?;
-        Ok(Self::from_parts(field.ring, with_irregular_start(field.ring, signature, terms)))
-    }
-
-    /// [`DynRecurrence::minimal`] modulo a prime.
+    /// The same sequence with the fewest initial terms, and then the least order, at the cost of a
+    /// [`guess`](Self::guess) from twice the initial terms. Modulo a prime, no recurrence for the
+    /// sequence has a lower order. Modulo 8, the powers of 2 keep the order 1, although the order 0
+    /// would do after three initial terms.
     ///
     /// # Errors
-    /// If the modulus is not prime, or the work passes the default limits.
+    /// If the work passes the default limits.
     ///
     /// ```
     /// assert_eq!(recurra::sequences::LUCAS.modulo(5)?.minimal()?.signature(), [3]);
@@ -143,11 +136,9 @@ impl ModRecurrence {
     /// ```
     pub fn minimal_within(&self, limits: Limits) -> Result<Self> {
         let budget = &Budget::new(limits);
-        let field = prime_field(self.modulus(), budget)?;
-        Self::confirmed(
-            field,
-            &self.view(budget).first_terms(2 * self.initial.len() + SPARE_TERMS)?,
-        )
+        let view = self.view(budget);
+        let terms = view.first_terms(2 * self.initial.len() + SPARE_TERMS)?;
+        Ok(self.with_parts(residues::confirmed(view.polys(), &terms)?))
     }
 
     /// The modulus.

@@ -3,7 +3,9 @@
 use super::{Period, least_period, least_preperiod, primitive::has_maximal_period};
 use crate::algebra::{Family, Semiring};
 use crate::budget::Budget;
-use crate::recurrence::{DynRecurrence, ModRecurrence, Recurrence, irregular::Irregular};
+use crate::recurrence::{
+    BigModRecurrence, DynRecurrence, ModRecurrence, Recurrence, irregular::Irregular,
+};
 use crate::rings::{Arithmetic, Native};
 use crate::{Limits, Result};
 use core::fmt::Debug;
@@ -236,6 +238,15 @@ impl ModRecurrence {
         [],
         view,
         "let fibonacci = recurra::sequences::FIBONACCI.modulo(3).unwrap();"
+    );
+}
+
+impl BigModRecurrence {
+    period_methods!(
+        BigUint,
+        [],
+        view,
+        "let fibonacci = recurra::sequences::FIBONACCI.modulo_big(3).unwrap();"
     );
 }
 

@@ -1,0 +1,130 @@
+//! A [`BigModRecurrence`] from its terms.
+
+use super::{BigModRecurrence, big_modulus, residues, word_of};
+use crate::algebra::Exponent;
+use crate::budget::Budget;
+use crate::poly::Polys;
+use crate::recurrence::ModRecurrence;
+use crate::recurrence::guess::{
+    SPARE_TERMS,
+    residues::{confirmed, shortest},
+};
+use crate::{Limits, Result};
+
+impl BigModRecurrence {
+    /// [`ModRecurrence::shortest`] modulo a number of any size, which need not be factored.
+    ///
+    /// # Errors
+    /// If `modulus` is below 1, or the work passes the default limits.
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// let found = BigModRecurrence::shortest(&[2, 6, 18], 10u128.pow(30))?;
+    /// assert_eq!(found.order(), 1);
+    /// # Ok::<(), recurra::Error>(())
+    /// ```
+    pub fn shortest<T: Exponent>(terms: &[T], modulus: impl Exponent) -> Result<Self> {
+        Self::shortest_within(terms, modulus, Limits::new())
+    }
+
+    /// [`shortest`](Self::shortest) under your own limits.
+    ///
+    /// # Errors
+    /// Those of [`shortest`](Self::shortest).
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// let tight = Limits::new().with_max_steps(1);
+    /// assert!(BigModRecurrence::shortest_within(&[1, 3, 9, 27], 1u128 << 64, tight).is_err());
+    /// # Ok::<(), recurra::Error>(())
+    /// ```
+    pub fn shortest_within<T: Exponent>(
+        terms: &[T],
+        modulus: impl Exponent,
+        limits: Limits,
+    ) -> Result<Self> {
+        let modulus = big_modulus(modulus)?;
+        if let Some(word) = word_of(&modulus) {
+            return ModRecurrence::shortest_within(terms, word, limits).map(Self::from);
+        }
+        let polys = Polys { ring: &modulus, budget: &Budget::new(limits) };
+        let [signature, initial] = shortest(polys, &residues(&modulus, terms))?;
+        Ok(Self { modulus, signature, initial, words: None })
+    }
+
+    /// [`ModRecurrence::guess`] modulo a number of any size, which need not be factored.
+    ///
+    /// # Errors
+    /// If `modulus` is below 1, or the work passes the default limits;
+    /// [`TooFewTerms`](crate::Error::TooFewTerms).
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// let found = BigModRecurrence::guess(&[1, -1, 1, -1], 1u128 << 64)?;
+    /// assert_eq!(found.signature(), [u64::MAX.into()]);
+    /// # Ok::<(), recurra::Error>(())
+    /// ```
+    pub fn guess<T: Exponent>(terms: &[T], modulus: impl Exponent) -> Result<Self> {
+        Self::guess_within(terms, modulus, Limits::new())
+    }
+
+    /// [`guess`](Self::guess) under your own limits.
+    ///
+    /// # Errors
+    /// Those of [`guess`](Self::guess).
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// let tight = Limits::new().with_max_steps(1);
+    /// assert!(BigModRecurrence::guess_within(&[1, 3, 9, 27], 1u128 << 64, tight).is_err());
+    /// # Ok::<(), recurra::Error>(())
+    /// ```
+    pub fn guess_within<T: Exponent>(
+        terms: &[T],
+        modulus: impl Exponent,
+        limits: Limits,
+    ) -> Result<Self> {
+        let modulus = big_modulus(modulus)?;
+        if let Some(word) = word_of(&modulus) {
+            return ModRecurrence::guess_within(terms, word, limits).map(Self::from);
+        }
+        let polys = Polys { ring: &modulus, budget: &Budget::new(limits) };
+        let [signature, initial] = confirmed(polys, &residues(&modulus, terms))?;
+        Ok(Self { modulus, signature, initial, words: None })
+    }
+
+    /// [`ModRecurrence::minimal`] modulo a number of any size.
+    ///
+    /// # Errors
+    /// If the work passes the default limits.
+    ///
+    /// ```
+    /// let fibonacci = recurra::sequences::FIBONACCI.modulo_big(1u128 << 64)?;
+    /// assert_eq!(fibonacci.plus(&fibonacci).minimal()?.order(), 2);
+    /// # Ok::<(), recurra::Error>(())
+    /// ```
+    pub fn minimal(&self) -> Result<Self> {
+        self.minimal_within(Limits::new())
+    }
+
+    /// [`minimal`](Self::minimal) under your own limits.
+    ///
+    /// # Errors
+    /// If the work passes `limits`.
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// let fibonacci = recurra::sequences::FIBONACCI.modulo_big(1u128 << 64)?;
+    /// assert!(fibonacci.minimal_within(Limits::new().with_max_steps(1)).is_err());
+    /// # Ok::<(), recurra::Error>(())
+    /// ```
+    pub fn minimal_within(&self, limits: Limits) -> Result<Self> {
+        if let Some(words) = &self.words {
+            return words.minimal_within(limits).map(Self::from);
+        }
+        let budget = &Budget::new(limits);
+        let view = self.view(budget);
+        let terms = view.first_terms(2 * self.initial.len() + SPARE_TERMS)?;
+        Ok(self.with_parts(confirmed(view.polys(), &terms)?))
+    }
+}

@@ -11,6 +11,12 @@ pub(crate) trait Order: Copy {
 
     fn buffer<E>(self, element: impl FnMut(usize) -> E) -> Self::Buffer<E>;
 
+    /// A buffer that holds `value` in every place.
+    #[inline(always)]
+    fn filled<E: Copy>(self, value: E) -> Self::Buffer<E> {
+        self.buffer(|_| value)
+    }
+
     /// A copy of the first values of a slice.
     #[inline(always)]
     fn copy<E: Clone>(self, values: &[E]) -> Self::Buffer<E> {
@@ -35,6 +41,12 @@ impl<const K: usize> Order for Fixed<K> {
     #[inline(always)]
     fn buffer<E>(self, element: impl FnMut(usize) -> E) -> [E; K] {
         core::array::from_fn(element)
+    }
+
+    // Unless it is fully inlined, `from_fn` holds several copies of the array on the stack.
+    #[inline(always)]
+    fn filled<E: Copy>(self, value: E) -> [E; K] {
+        [value; K]
     }
 }
 

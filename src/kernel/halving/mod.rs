@@ -59,7 +59,7 @@ pub(crate) fn term<O: Order>(
     if order.get() <= SHORT_ORDER {
         return query.answer(modulus, &mut []);
     }
-    let mut scratch = order.buffer(|_| [0; SCRATCH_PER_ORDER]);
+    let mut scratch = order.filled([0; SCRATCH_PER_ORDER]);
     query.answer(modulus, scratch.as_mut().as_flattened_mut())
 }
 

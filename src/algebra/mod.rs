@@ -1,5 +1,5 @@
 //! The traits: one operation ([`Semigroup`], [`Monoid`], [`Group`]) or two ([`Semiring`],
-//! [`Ring`], [`Field`]), and powers by squaring.
+//! [`Ring`], [`Field`]), powers by squaring, and orders and logarithms in a finite group.
 //!
 //! A type has at most one `Semigroup` operation. A number has two, and offers them through
 //! [`Additive`] and [`Multiplicative`].
@@ -17,6 +17,8 @@ mod exponent;
 mod format;
 mod group;
 mod instances;
+#[cfg(feature = "bigint")]
+mod logarithm;
 mod monoid;
 mod power;
 mod ring;
@@ -28,6 +30,10 @@ mod wrappers;
 pub use description::Description;
 pub use exponent::Exponent;
 pub use group::Group;
+#[cfg(feature = "bigint")]
+pub use logarithm::{
+    Factorization, element_order, element_order_within, logarithm, logarithm_within,
+};
 pub use monoid::Monoid;
 pub use power::power_with;
 pub use ring::{Field, Ring};
@@ -39,6 +45,8 @@ pub(crate) use description::{Family, FiniteField, Floats, Kind, RootsOfUnity, Wi
 pub(crate) use description::{extra_steps, is_truly_zero, on_standard_forms, standard_form};
 pub(crate) use exponent::Limbs;
 pub(crate) use format::Sum;
+#[cfg(feature = "bigint")]
+pub(crate) use logarithm::{Candidates, GroupLaw, fingerprint, logarithms, order};
 pub(crate) use power::{Powering, raise, square_and_multiply};
 #[cfg(feature = "alloc")]
 pub(crate) use ring::divide_one_by;

@@ -89,6 +89,16 @@ pub enum Error {
         /// The least multiple of the period that is known.
         multiple: Box<BigUint>,
     },
+    /// A discrete logarithm needs a search through a subgroup of prime order, which takes more
+    /// than [`Limits::max_steps`](crate::Limits::max_steps).
+    #[cfg(feature = "bigint")]
+    #[non_exhaustive]
+    LargePrimeFactor {
+        /// The prime, which divides the order of the base or the period of the sequence.
+        prime: Box<BigUint>,
+        /// About how many steps the search needs; `u64::MAX` if no limit is high enough.
+        steps: u64,
+    },
     /// A search found neither the value nor a proof that it never comes.
     #[cfg(feature = "bigint")]
     #[non_exhaustive]

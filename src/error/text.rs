@@ -79,6 +79,14 @@ impl fmt::Display for Error {
                 Brief(composite)
             ),
             #[cfg(feature = "bigint")]
+            Self::LargePrimeFactor { prime, steps } => {
+                write!(f, "the period has a prime factor, {}, whose logarithms ", Brief(prime))?;
+                match *steps {
+                    u64::MAX => f.write_str("are out of reach"),
+                    _ => write!(f, "take about {steps} steps; {RAISE_STEPS}"),
+                }
+            }
+            #[cfg(feature = "bigint")]
             Self::Undecided { searched } => write!(
                 f,
                 "undecided: none of the first {searched} terms matches, and no proof was found for the \
@@ -157,6 +165,10 @@ impl fmt::Debug for Error {
             #[cfg(feature = "bigint")]
             Self::PeriodUnfactored { composite, multiple } => {
                 show!(PeriodUnfactored, composite = Brief(composite), multiple = Brief(multiple))
+            }
+            #[cfg(feature = "bigint")]
+            Self::LargePrimeFactor { prime, steps } => {
+                show!(LargePrimeFactor, prime = Brief(prime), steps)
             }
             #[cfg(feature = "bigint")]
             Self::Undecided { searched } => show!(Undecided, searched),

@@ -32,6 +32,8 @@ mod geometric;
 mod harmonic;
 mod integer;
 pub(crate) mod limbs;
+#[cfg(feature = "bigint")]
+mod logarithm;
 mod modulus;
 mod montgomery;
 #[cfg(feature = "alloc")]
@@ -64,6 +66,7 @@ pub use {
 pub use {
     factoring::{factor_big, factor_big_within, is_prime_big, is_prime_big_within},
     harmonic::{harmonic, harmonic_within},
+    logarithm::{mod_log, mod_log_within, mod_order, mod_order_within},
 };
 
 #[cfg(feature = "bigint")]

@@ -26,6 +26,7 @@ mod laws;
 mod laws_broken;
 mod laws_instances;
 mod limbs;
+mod logarithms;
 mod matrices;
 mod membership;
 mod number;

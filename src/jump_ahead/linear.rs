@@ -3,7 +3,7 @@
 use super::probe::{Probe, call_steps};
 use super::state::{add_images, lowest_one};
 use super::{Jump, StateWord, linearity::check_linear, minimal::minimal_polynomial};
-use crate::algebra::Exponent;
+use crate::algebra::{Exponent, Limbs};
 use crate::budget::Budget;
 use crate::kernel::carryless::packed;
 use crate::poly::Polynomial;
@@ -12,6 +12,10 @@ use crate::rings::Gf2;
 use crate::{Error, Limits, Result};
 use alloc::vec::Vec;
 use core::{fmt, marker::PhantomData};
+
+const BROKEN_POLYNOMIAL: Error = Error::invalid(
+    "the step must be linear over GF(2), but from this state it breaks its polynomial",
+);
 
 /// A step function on `[W; N]` that is linear over GF(2), with its minimal polynomial.
 ///
@@ -49,8 +53,8 @@ use core::{fmt, marker::PhantomData};
 /// ```
 #[derive(Clone)]
 pub struct LinearStep<W, const N: usize, F = fn(&mut [W; N])> {
-    step: F,
-    polynomial: Vec<u64>,
+    pub(super) step: F,
+    pub(super) polynomial: Vec<u64>,
     word: PhantomData<W>,
 }
 
@@ -127,8 +131,9 @@ impl<W: StateWord, const N: usize, F: Fn(&mut [W; N])> LinearStep<W, N, F> {
     ///
     /// # Errors
     /// [`Error::NotInvertible`] if `distance` is negative and the step is singular, which it is
-    /// if it ignores some bits, as the Mersenne Twister does; [`Error::LimitExceeded`] if the work
-    /// passes the default [`Limits`].
+    /// if it ignores some bits, as the Mersenne Twister does. No jump back fits every state then,
+    /// but [`advance`](Self::advance) can go back from the states that the step reaches.
+    /// [`Error::LimitExceeded`] if the work passes the default [`Limits`].
     ///
     /// ```
     /// # use recurra::{Error, jump_ahead::LinearStep};
@@ -153,10 +158,7 @@ impl<W: StateWord, const N: usize, F: Fn(&mut [W; N])> LinearStep<W, N, F> {
     /// # Ok::<(), recurra::Error>(())
     /// ```
     pub fn jump_within(&self, distance: impl Exponent, limits: Limits) -> Result<Jump> {
-        self.jump_on(distance, &Budget::new(limits))
-    }
-
-    fn jump_on(&self, distance: impl Exponent, budget: &Budget) -> Result<Jump> {
+        let budget = &Budget::new(limits);
         distance.with_parts(|backwards, n| Jump::new(&self.polynomial, backwards, n, budget))
     }
 
@@ -177,26 +179,37 @@ impl<W: StateWord, const N: usize, F: Fn(&mut [W; N])> LinearStep<W, N, F> {
     /// ```
     pub fn apply(&self, jump: &Jump, state: &[W; N]) -> Result<[W; N]> {
         jump.check_modulus(&self.polynomial)?;
+        self.follow(jump, state).ok_or(BROKEN_POLYNOMIAL)
+    }
+
+    /// The state after `jump`, if the steps from `state` obey the polynomial of that jump.
+    fn follow(&self, jump: &Jump, state: &[W; N]) -> Option<[W; N]> {
         let (mut walker, mut jumped, mut rest) = (*state, [W::zero(); N], [W::zero(); N]);
-        let sums = [(&jump.residue[..], &mut jumped[..]), (&self.polynomial[..], &mut rest[..])];
+        let sums = [(&jump.residue[..], &mut jumped[..]), (&jump.modulus[..], &mut rest[..])];
         add_images(on_slices(&self.step), &mut walker, sums);
-        match lowest_one(&rest) {
-            None => Ok(jumped),
-            Some(_) => Err(Error::invalid(
-                "the step must be linear over GF(2), but from this state it breaks its polynomial",
-            )),
-        }
+        lowest_one(&rest).is_none().then_some(jumped)
     }
 
     /// The state after `distance` steps: [`jump`](Self::jump), then [`apply`](Self::apply).
     ///
+    /// A singular step goes backwards too, from any state on a cycle, and it stays on that cycle.
+    /// If a step is singular only because it ignores some bits, as the Mersenne Twister's is, then
+    /// every state that it has produced is on a cycle. Going back to the seed gives the seed in
+    /// all bits but the ignored ones, and so the same outputs again.
+    ///
     /// # Errors
-    /// Those of the two calls.
+    /// [`Error::NotInvertible`] if `distance` is negative and `state` is on no cycle, and
+    /// otherwise those of the two calls.
     ///
     /// ```
     /// # use recurra::jump_ahead::LinearStep;
     /// let step = LinearStep::new(|state: &mut [u8; 3]| state.rotate_left(1))?;
     /// assert_eq!(step.advance(&[1, 2, 3], -1)?, [3, 1, 2]);
+    ///
+    /// // This step ignores the first word.
+    /// let singular = LinearStep::new(|[a, b, c]: &mut [u8; 3]| (*a, *b, *c) = (*b, *c, *b ^ *c))?;
+    /// let later = singular.advance(&[9, 1, 2], 1000)?;
+    /// assert_eq!(singular.advance(&later, -1000)?, [3, 1, 2]);
     /// # Ok::<(), recurra::Error>(())
     /// ```
     pub fn advance(&self, state: &[W; N], distance: impl Exponent) -> Result<[W; N]> {
@@ -220,9 +233,30 @@ impl<W: StateWord, const N: usize, F: Fn(&mut [W; N])> LinearStep<W, N, F> {
         distance: impl Exponent,
         limits: Limits,
     ) -> Result<[W; N]> {
-        let (budget, calls) = (Budget::new(limits), packed::degree(&self.polynomial).unwrap_or(0));
+        let budget = &Budget::new(limits);
+        distance.with_parts(|backwards, n| self.advance_on(state, backwards, n, budget))
+    }
+
+    pub(super) fn advance_on(
+        &self,
+        state: &[W; N],
+        backwards: bool,
+        n: Limbs<'_>,
+        budget: &Budget,
+    ) -> Result<[W; N]> {
+        let calls = packed::degree(&self.polynomial).unwrap_or(0);
         budget.spend(call_steps(N.saturating_mul(W::WIDTH), calls))?;
-        self.apply(&self.jump_on(distance, &budget)?, state)
+        // The states on cycles are those that obey the polynomial without its factors x.
+        let idle = if backwards { lowest_one(&self.polynomial).unwrap_or(0) } else { 0 };
+        if idle == 0 {
+            return self.apply(&Jump::new(&self.polynomial, backwards, n, budget)?, state);
+        }
+        if idle == calls {
+            return lowest_one(state).map_or(Ok(*state), |_| Err(Error::NotInvertible));
+        }
+        let x_power = packed::pack(idle + 1, |i| i == idle);
+        let (cyclic, _) = packed::div_rem(&self.polynomial, &x_power).expect("it is not zero");
+        self.follow(&Jump::new(&cyclic, true, n, budget)?, state).ok_or(Error::NotInvertible)
     }
 
     fn coefficients(&self) -> Vec<Gf2> {
@@ -237,7 +271,7 @@ impl<W, const N: usize, F> fmt::Debug for LinearStep<W, N, F> {
     }
 }
 
-fn on_slices<W, const N: usize>(step: impl Fn(&mut [W; N])) -> impl Fn(&mut [W]) {
+pub(super) fn on_slices<W, const N: usize>(step: impl Fn(&mut [W; N])) -> impl Fn(&mut [W]) {
     move |state| step(state.try_into().expect("a state has N words"))
 }
 

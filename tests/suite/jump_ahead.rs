@@ -192,6 +192,12 @@ fn the_mersenne_twister() {
     assert_eq!(output ^ output >> 18, 4_123_659_995);
     assert_eq!(twister.advance(&seeded, 123_456), Ok(stepped(mersenne_twister, seeded, 123_456)));
 
+    // Back at the seed, only the ignored bits may differ, so all later states are the same.
+    let mut back = twister.advance(&stepped(mersenne_twister, seeded, 1000), -1000).unwrap();
+    assert_eq!(stepped(mersenne_twister, back, 1), stepped(mersenne_twister, seeded, 1));
+    back[0] ^= (back[0] ^ seeded[0]) & u32::MAX >> 1;
+    assert_eq!(back, seeded);
+
     // The period is 2¹⁹⁹³⁷ − 1.
     let around: [u64; 312] = from_fn(|i| u64::from(i == 19_937 / 64) << (19_937 % 64));
     assert_eq!(twister.jump(around), twister.jump(1));

@@ -6,6 +6,7 @@
 //! sum by m is again a sum of the shares, with fractions as weights. So the whole conversion is
 //! products of a table and a vector, for an even modulus too.
 
+use super::lanes::DigitLanes;
 use super::reducer::Reducer;
 use crate::algebra::Limbs;
 use crate::kernel::Isa;
@@ -48,8 +49,19 @@ pub(super) struct Prime {
     pub modulus: Modulus,
     /// −1/p modulo 2³².
     pub clearing_factor: u32,
+    /// The residue of 2³².
+    pub radix: u64,
     /// The inverse of M/p, which turns a residue into a share.
     pub share_factor: u64,
+}
+
+impl Prime {
+    /// Montgomery's reduction: `sum` / 2³², from below c·2³²·p to below (c + 1)·p, for c up to 3.
+    #[inline(always)]
+    pub fn reduce<L: DigitLanes>(&self, lanes: L, sum: L::Vector) -> L::Vector {
+        let multiplier = lanes.times(sum, self.clearing_factor);
+        lanes.shift_down(lanes.add(sum, lanes.times(multiplier, self.modulus.get() as u32)), 32)
+    }
 }
 
 /// Serves transforms of up to `len` slots, and sums of half as many products.
@@ -140,7 +152,7 @@ impl Basis {
         while bit_length(&whole) <= needed_bits(reducer, len) {
             let prime = supply.next().expect("`prime_count` has checked the supply");
             let mut product = vec![0; whole.len() + 1];
-            natural::add_product(&mut product, &whole, &[prime]);
+            natural::multiply(&mut product, &whole, &[prime]);
             whole = Limbs::new(&product).words().to_vec();
             moduli.push(Modulus::new(prime));
         }
@@ -164,6 +176,7 @@ impl Basis {
                 transform: PrimeTransform::new(isa, modulus, len),
                 modulus,
                 clearing_factor: clearing_factor(&prime) as u32,
+                radix: modulus.reduce(1 << 32),
                 share_factor: (modulus.inverse(modulus.reduce_integer(&cofactor[..])))
                     .expect("the primes differ"),
             });
@@ -180,7 +193,7 @@ impl Basis {
         if let Reducer::Other(modulus) = reducer {
             for weight in [1, 1 << SHARE_BITS] {
                 let (mut multiple, mut negated) = (vec![0; width + 1], vec![0; width + 1]);
-                natural::add_product(&mut multiple, modulus.limbs(), &[weight]);
+                natural::multiply(&mut multiple, modulus.limbs(), &[weight]);
                 natural::sub(&mut negated, &multiple);
                 values.push(negated);
             }

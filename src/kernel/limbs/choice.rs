@@ -3,6 +3,7 @@
 use super::basis::prime_count;
 use super::reducer::Reducer;
 use super::several_primes::{self, halving_len};
+use super::short::SHORT_ORDER;
 use super::{quadratic, quadratic::term_in_place_steps};
 use crate::algebra::Limbs;
 use crate::cost::steps_for;
@@ -12,7 +13,10 @@ use crate::order::Dynamic;
 use alloc::{vec, vec::Vec};
 
 /// Once the rest of an index is below this, quadratic products finish the term.
-const SHORT_INDEX: usize = 32;
+const SHORT_INDEX: usize = 8;
+
+/// What a pass over the primes costs besides its arithmetic.
+const CALL_STEPS: u64 = 600;
 
 /// The steps of both methods. There are not always enough primes.
 #[derive(Clone, Copy)]
@@ -49,7 +53,7 @@ fn product_costs(reducer: Reducer<'_>, [a, b]: [usize; 2]) -> Costs {
     let transforms = with_primes(reducer, row_len(len), 3 * transform_steps(len), 4 * len);
     Costs {
         quadratic: reducer.steps(steps_for([a + 4, b + 2])),
-        several_primes: transforms.map(|steps| steps.saturating_add(500)),
+        several_primes: transforms.map(|steps| steps.saturating_add(2 * CALL_STEPS)),
     }
 }
 
@@ -68,11 +72,16 @@ pub(crate) fn product(reducer: Reducer<'_>, a: &[u64], b: &[u64], out: &mut [u64
 }
 
 fn term_costs(reducer: Reducer<'_>, order: usize, bits: usize) -> Costs {
-    let transforms = 7 * transform_steps(order + 1);
-    let halving = with_primes(reducer, halving_len(order), transforms, 4 * order);
+    let work = match order {
+        ..=SHORT_ORDER => steps_for([order + 16, order + 16]) / 10,
+        _ => 7 * transform_steps(order + 1),
+    };
+    let halving = with_primes(reducer, halving_len(order), work, 4 * order);
     Costs {
         quadratic: term_in_place_steps(reducer, order, bits),
-        several_primes: halving.map(|steps| steps.saturating_mul(quadratic::halvings(order, bits))),
+        several_primes: halving.map(|steps| {
+            steps.saturating_add(CALL_STEPS).saturating_mul(quadratic::halvings(order, bits))
+        }),
     }
 }
 

@@ -1,10 +1,9 @@
 //! From limbs to residues modulo the primes and back, a vector of numbers at a time.
 
 use super::basis::{Basis, GROUP, POINT, SHARE_BITS, Table};
-use super::lanes::DigitLanes;
+use super::lanes::{DigitLanes, with_digit_lanes};
 use super::reducer::WIDEST;
 use crate::kernel::ntt::{Buffer, LINE};
-use crate::kernel::tokens::Portable;
 use crate::number::limbs::natural::{self, bits_from};
 use alloc::{vec, vec::Vec};
 
@@ -53,14 +52,7 @@ impl Basis {
     }
 
     fn convert(&self, rows: &mut Rows, route: Route<'_>) {
-        #[cfg(target_arch = "x86_64")]
-        if let Some(lanes) = crate::kernel::tokens::Avx2::new(self.isa) {
-            return lanes.enter(
-                #[inline(always)]
-                move || Converter::new(lanes, self).run(rows, route),
-            );
-        }
-        Converter::new(Portable, self).run(rows, route);
+        with_digit_lanes!(self.isa, |lanes| Converter::new(lanes, self).run(rows, route))
     }
 }
 
@@ -175,11 +167,7 @@ impl<'a, L: DigitLanes> Converter<'a, L> {
             let sums = sums(lanes, &self.digits, weights);
             for (i, sum) in sums.into_iter().enumerate() {
                 let Some(prime) = basis.primes.get(group * GROUP + i) else { break };
-                // Montgomery's reduction, from below 3·2³²·p to below 4p.
-                let multiplier = lanes.times(sum, prime.clearing_factor);
-                let cleared = lanes.add(sum, lanes.times(multiplier, prime.modulus.get() as u32));
-                let place = &mut entries[(group * GROUP + i) * stride..];
-                lanes.store(place, lanes.shift_down(cleared, 32));
+                lanes.store(&mut entries[(group * GROUP + i) * stride..], prime.reduce(lanes, sum));
             }
         }
     }

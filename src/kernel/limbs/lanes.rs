@@ -14,7 +14,20 @@ pub(super) trait DigitLanes: Copy {
     /// Stores lanes that are below 2³².
     fn store(self, values: &mut [u32], a: Self::Vector);
 
+    /// [`load`](Self::load) for every other value. The lanes are in an order of their own, which
+    /// only [`store_alternate`](Self::store_alternate) knows.
+    fn load_alternate(self, values: &[u32]) -> Self::Vector;
+
+    /// Stores lanes in that order side by side.
+    fn store_alternate(self, values: &mut [u32], a: Self::Vector);
+
     fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+
+    /// `a` − `bound` where that is not negative, else `a`; for lanes below 2³².
+    fn fold(self, a: Self::Vector, bound: u32) -> Self::Vector;
+
+    /// The products of the low halves.
+    fn mul(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
 
     /// The low half of each lane, times `factor`.
     fn times(self, a: Self::Vector, factor: u32) -> Self::Vector;
@@ -23,3 +36,19 @@ pub(super) trait DigitLanes: Copy {
 
     fn and(self, a: Self::Vector, mask: u64) -> Self::Vector;
 }
+
+/// Runs `$body` with `$lanes` as the best [`DigitLanes`] that `$isa` allows. What the body calls
+/// must be `#[inline(always)]`.
+macro_rules! with_digit_lanes {
+    ($isa:expr, |$lanes:ident| $body:expr) => {
+        'done: {
+            use $crate::kernel::tokens;
+            #[cfg(target_arch = "x86_64")]
+            tokens::with_lanes!(@try 'done, tokens::Avx2::new($isa), $lanes, $body);
+            let $lanes = tokens::Portable;
+            break 'done ($body);
+        }
+    };
+}
+
+pub(super) use with_digit_lanes;

@@ -6,11 +6,12 @@
 //!
 //! | Files | Job |
 //! |---|---|
-//! | `reducer`, `sums` | The kinds of modulus, and sums of products modulo each |
+//! | `reducer`, `columns`, `sums` | The kinds of modulus, and sums of products modulo each |
+//! | `order_two` | Halving at order 2 in one vector |
 //! | `quadratic` | Products and Bostan and Mori's halving on those sums, with no allocator |
 //! | `lanes`, `portable`, `avx2` | The lane trait, and its form on each instruction set |
 //! | `basis`, `conversion` | The primes, and the way from limbs to residues modulo them and back |
-//! | `several_primes` | Products and halving modulo the primes |
+//! | `short`, `several_primes` | Products and halving modulo the primes |
 //! | `choice` | What each method costs, and the calls that pick the cheapest |
 
 #[cfg(all(feature = "alloc", target_arch = "x86_64"))]
@@ -19,16 +20,21 @@ mod avx2;
 mod basis;
 #[cfg(feature = "alloc")]
 mod choice;
+mod columns;
 #[cfg(feature = "alloc")]
 mod conversion;
 #[cfg(feature = "alloc")]
 mod lanes;
+#[cfg(target_arch = "x86_64")]
+mod order_two;
 #[cfg(feature = "alloc")]
 mod portable;
 mod quadratic;
 mod reducer;
 #[cfg(feature = "alloc")]
 mod several_primes;
+#[cfg(feature = "alloc")]
+mod short;
 mod sums;
 #[cfg(all(test, feature = "bigint"))]
 mod tests;

@@ -24,6 +24,26 @@ impl DigitLanes for Portable {
     }
 
     #[inline(always)]
+    fn load_alternate(self, values: &[u32]) -> u64 {
+        values[0].into()
+    }
+
+    #[inline(always)]
+    fn store_alternate(self, values: &mut [u32], a: u64) {
+        values[0] = a as u32;
+    }
+
+    #[inline(always)]
+    fn fold(self, a: u64, bound: u32) -> u64 {
+        a.min(a.wrapping_sub(bound.into()))
+    }
+
+    #[inline(always)]
+    fn mul(self, a: u64, b: u64) -> u64 {
+        self.times(a, b as u32)
+    }
+
+    #[inline(always)]
     fn add(self, a: u64, b: u64) -> u64 {
         a.wrapping_add(b)
     }

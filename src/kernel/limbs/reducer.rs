@@ -84,10 +84,10 @@ impl<'a> Reducer<'a> {
     pub(super) fn steps(self, count: u64) -> u64 {
         let width = self.width() as u64;
         let quarters = match self {
-            Self::PowerOfTwo(_) if width <= 2 => width * width + 1,
-            Self::PowerOfTwo(_) => width * (width + 8),
-            Self::Other(_) if width <= 6 => 2 * width * width + 4,
-            Self::Other(_) => 2 * width * (width + 8),
+            Self::PowerOfTwo(_) if width <= 2 => 2 * width * width + 1,
+            Self::PowerOfTwo(_) => 3 * width * (width + 8) / 2,
+            Self::Other(_) if matches!(width, 2 | 4 | 6) => 3 * width * width + 8,
+            Self::Other(_) => 3 * width * (width + 8),
         };
         count.saturating_mul(quarters) / 4
     }

@@ -4,6 +4,7 @@ use super::basis::Basis;
 use super::conversion::Rows;
 use super::quadratic::{self, Start};
 use super::reducer::Reducer;
+use super::short::{self, SHORT_ORDER};
 use crate::algebra::Limbs;
 use crate::kernel::ntt::{Buffer, row_len};
 use crate::kernel::{Isa, matrix};
@@ -47,14 +48,14 @@ pub(super) fn matrix_product(
     basis.gather(&mut a, out);
 }
 
-/// Term `n`, which is not 0, by halving. The quadratic method takes over once at most `short`
+/// Term `n`, which is not 0, by halving. The quadratic method takes over once at most `few`
 /// coefficients still matter.
 pub(super) fn term(
     isa: Isa,
     reducer: Reducer<'_>,
     [signature, initial]: [&[u64]; 2],
     n: Limbs<'_>,
-    short: usize,
+    few: usize,
 ) -> Vec<u64> {
     let (width, order) = (reducer.width(), signature.len() / reducer.width());
     let mut q = vec![0; width + signature.len()];
@@ -76,12 +77,16 @@ pub(super) fn term(
     let live = |position| rest(position).map_or(order, |rest| order.min(rest + 1));
     loop {
         let (len, odd) = (live(position), n.bit(position));
-        for ((prime, p), q) in basis.primes.iter().zip(p.iter_mut()).zip(q.iter_mut()) {
-            prime.transform.halve([p, q], len, odd, prime.share_factor, scratch);
+        if len <= SHORT_ORDER {
+            short::halve(&basis, [&mut p, &mut q], len, odd);
+        } else {
+            for ((prime, p), q) in basis.primes.iter().zip(p.iter_mut()).zip(q.iter_mut()) {
+                prime.transform.halve([p, q], len, odd, prime.share_factor, scratch);
+            }
         }
         position += 1;
         let len = live(position);
-        if let Some(rest) = rest(position).filter(|&rest| rest < short) {
+        if let Some(rest) = rest(position).filter(|&rest| rest < few) {
             let mut lists = vec![0; (1 + 4 * len) * width];
             let (denominator, others) = lists.split_at_mut((len + 1) * width);
             basis.gather(&mut q, denominator);

@@ -1,10 +1,8 @@
 //! Sums of products of residues, reduced once at the end.
 
+use super::columns::{UNROLLED, add_product, reduce_sum};
 use super::reducer::{Reducer, WIDEST};
 use crate::number::limbs::{montgomery, natural};
-
-/// The greatest width that has code of its own.
-const UNROLLED: usize = 6;
 
 /// Room for one sum of any width.
 pub(super) type Room = [u64; 2 * WIDEST + 1];
@@ -118,12 +116,14 @@ impl<'a, const N: usize, const WRAPS: bool> Sums<'a, N, WRAPS> {
                 let mut carry = 0;
                 sum.iter_mut().for_each(|limb| (*limb, carry) = (*limb << 1 | carry, *limb >> 63));
             }
-            natural::add_product(sum, self.at(a, i), self.at(b, count - 1 - i));
+            let (x, y) = (self.at(a, i), self.at(b, count - 1 - i));
+            if N == 0 { add_product::<false>(sum, x, y) } else { add_product::<true>(sum, x, y) }
         }
         let out = &mut out[..width];
         match self.clearing_factor {
             _ if WRAPS => out.copy_from_slice(sum),
-            Some(factor) => montgomery::reduce_sum(sum, &self.modulus[..width], factor, out),
+            Some(factor) if N == 0 => reduce_sum::<false>(sum, self.modulus, factor, out),
+            Some(factor) => reduce_sum::<true>(sum, &self.modulus[..width], factor, out),
             None => {
                 if N != 0 {
                     room[..len].copy_from_slice(&registers[..len]);

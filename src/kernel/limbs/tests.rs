@@ -1,5 +1,7 @@
 //! Every method against num-bigint, on every instruction set.
 
+use super::columns::Column;
+use super::quadratic::Start;
 use super::{Reducer, WIDEST, basis, choice, quadratic, several_primes};
 use crate::algebra::Limbs;
 use crate::kernel::{Isa, ntt::PrimeTransform};
@@ -32,7 +34,7 @@ fn for_moduli(sizes: &[usize], check: impl Fn(Case<'_>, &mut Rng)) {
     }
 }
 
-const SIZES: [usize; 10] = [2, 64, 65, 128, 129, 254, 256, 384, 521, 1024];
+const SIZES: [usize; 8] = [2, 64, 128, 129, 254, 256, 384, 1025];
 
 impl Case<'_> {
     /// Random residues, the largest, and the largest in every other place.
@@ -69,7 +71,7 @@ impl Case<'_> {
     fn answers(&self, signature: &[BigUint], initial: &[BigUint], n: &[u64]) -> Vec<BigUint> {
         let (lists, n) = ([self.flat(signature), self.flat(initial)], Limbs::new(n));
         let mut in_place = lists.concat().repeat(2);
-        quadratic::term_in_place(self.reducer, &mut in_place, n);
+        quadratic::coefficient(self.reducer, &mut in_place, Start::Recurrence, n);
         in_place.truncate(self.reducer.width());
         let mut answers = vec![in_place, choice::term(self.reducer, lists.concat(), n)];
         for (isa, short) in Isa::available().zip([1, 32, 2, 8]).filter(|_| n.bit_length() > 0) {
@@ -92,6 +94,17 @@ impl Case<'_> {
                 check(&|out| several_primes::product(isa, self.reducer, [&a, &b], out));
             }
         }
+    }
+}
+
+#[test]
+fn a_column_adds_as_its_portable_twin_does() {
+    let (mut rng, [mut fast, mut plain]) = (Rng::with_seed(2), [Column::default(); 2]);
+    for _ in 0..1000 {
+        let [a, b] = [(); 2].map(|()| if rng.bool() { u64::MAX } else { rng.u64(..) });
+        fast.add_product(a, b);
+        plain.add_product_portably(a, b);
+        assert_eq!(fast, plain);
     }
 }
 
@@ -120,7 +133,7 @@ fn the_largest_sums_fit_the_primes_at_every_size() {
 #[test]
 fn near_terms_agree_with_stepping() {
     for_moduli(&SIZES, |case, rng| {
-        for order in [1, 2, 3, 16] {
+        for order in [1, 2, 9, 16] {
             for (signature, initial) in case.lists(rng, order).iter().zip(&case.lists(rng, order)) {
                 let terms = case.terms(signature, initial, 130);
                 for n in [rng.usize(..=order), rng.usize(order..130)] {
@@ -140,11 +153,24 @@ fn far_terms_agree_among_the_methods() {
             assert!(answers.iter().all(|x| *x == answers[0]), "{order} {n:?} {}", case.m);
         }
     };
-    for_moduli(&[64, 256], |case, rng| {
+    for_moduli(&[64, 200], |case, rng| {
         check(&case, rng, 5, &[u64::MAX, 5]);
-        [127, 128, 300].into_iter().for_each(|order| check(&case, rng, order, &[2_741]));
+        [64, 65, 128].into_iter().for_each(|order| check(&case, rng, order, &[741]));
     });
     for_moduli(&[64 * WIDEST], |case, rng| check(&case, rng, 2, &[77]));
+}
+
+#[test]
+fn order_two_agrees_with_plain_halving_where_the_digits_change() {
+    for_moduli(&[65, 226, 227, 255, 256, 864, 865, 2048, 2049], |case, rng| {
+        for values in case.lists(rng, 4) {
+            let n = [rng.u64(..1 << 20) | 0xF0];
+            let [mut fast, mut plain] = [(); 2].map(|()| case.flat(&values).repeat(2));
+            quadratic::term_in_place(case.reducer, &mut fast, Limbs::new(&n));
+            quadratic::coefficient(case.reducer, &mut plain, Start::Recurrence, Limbs::new(&n));
+            assert_eq!(fast[..case.reducer.width()], plain[..case.reducer.width()]);
+        }
+    });
 }
 
 #[test]

@@ -60,7 +60,7 @@ impl<const N: usize> FixedModulus<N> {
             return montgomery.mul(a, b);
         }
         let mut product = [[0; N]; 2];
-        natural::add_product(product.as_flattened_mut(), a, b);
+        natural::multiply(product.as_flattened_mut(), a, b);
         LimbModulus::new(&self.limbs).reduce(product.as_flattened_mut());
         product[0]
     }

@@ -4,36 +4,13 @@
 //! divides the residue by a power of 2⁶⁴.
 
 use super::LimbModulus;
-use super::natural::{self, Column, multiply_add};
+use super::natural::{self, multiply_add};
 use crate::number::montgomery::word_inverse;
 
 /// The factor that turns a limb into the multiple of the odd `modulus` that clears it.
 #[inline]
 pub(crate) const fn clearing_factor(modulus: &[u64]) -> u64 {
     word_inverse(modulus[0]).wrapping_neg()
-}
-
-/// For a modulus of n limbs, writes the residue of `sum` / 2⁶⁴⁽ⁿ⁺¹⁾ and spoils `sum`. That has
-/// 2n + 1 limbs, and is a sum of fewer than 2⁶⁴ products of residues.
-#[inline(always)]
-pub(crate) const fn reduce_sum(sum: &mut [u64], modulus: &[u64], factor: u64, out: &mut [u64]) {
-    let (n, mut weight, mut column) = (modulus.len(), 0, Column::ZERO);
-    // The multiplier of the modulus takes the place of the limbs that it clears.
-    while weight <= n {
-        column.add(sum[weight] as u128);
-        column.add_products(sum, modulus, weight, [(weight + 1).saturating_sub(n), weight]);
-        sum[weight] = column.lowest().wrapping_mul(factor);
-        column.add(sum[weight] as u128 * modulus[0] as u128);
-        column.shift();
-        weight += 1;
-    }
-    while weight <= 2 * n {
-        column.add(sum[weight] as u128);
-        column.add_products(sum, modulus, weight, [weight + 1 - n, n + 1]);
-        out[weight - n - 1] = column.shift();
-        weight += 1;
-    }
-    natural::settle(out, column.lowest() != 0, modulus);
 }
 
 /// An odd modulus of up to `N` limbs. Values are held as x·2⁶⁴ᴺ, reduced.

@@ -64,56 +64,13 @@ pub(crate) const fn sub_multiple(a: &mut [u64], b: &[u64], factor: u64) -> u64 {
     borrow
 }
 
-/// A sum of products of limbs that all have the same weight.
-#[derive(Clone, Copy)]
-pub(super) struct Column {
-    low: u128,
-    high: u64,
-}
-
-impl Column {
-    pub const ZERO: Self = Self { low: 0, high: 0 };
-
-    #[inline(always)]
-    pub const fn add(&mut self, term: u128) {
-        let (low, carry) = self.low.overflowing_add(term);
-        *self = Self { low, high: self.high + carry as u64 };
-    }
-
-    /// Adds a\[i\]·b\[`weight` − i\] for i from `start` to before `end`.
-    #[inline(always)]
-    pub const fn add_products(&mut self, a: &[u64], b: &[u64], weight: usize, span: [usize; 2]) {
-        let [mut i, end] = span;
-        while i < end {
-            self.add(a[i] as u128 * b[weight - i] as u128);
-            i += 1;
-        }
-    }
-
-    #[inline(always)]
-    pub const fn lowest(self) -> u64 {
-        self.low as u64
-    }
-
-    /// Takes out the lowest limb, and leaves the carry into the next column.
-    #[inline(always)]
-    pub const fn shift(&mut self) -> u64 {
-        let limb = self.lowest();
-        *self = Self { low: self.low >> 64 | (self.high as u128) << 64, high: 0 };
-        limb
-    }
-}
-
-/// Adds `a`·`b` to `sum`, column by column (Comba). What `sum` cannot hold is dropped.
+/// Writes `a`·`b` over zeros, which are as many as the limbs of both.
 #[inline(always)]
-pub(crate) const fn add_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
-    let (mut weight, mut column) = (0, Column::ZERO);
-    while weight < sum.len() {
-        let end = if weight < a.len() { weight + 1 } else { a.len() };
-        column.low += sum[weight] as u128;
-        column.add_products(a, b, weight, [(weight + 1).saturating_sub(b.len()), end]);
-        sum[weight] = column.shift();
-        weight += 1;
+pub(crate) const fn multiply(product: &mut [u64], a: &[u64], b: &[u64]) {
+    let mut i = 0;
+    while i < b.len() {
+        let (row, above) = product.split_at_mut(i).1.split_at_mut(a.len());
+        (above[0], i) = (add_multiple(row, a, b[i]), i + 1);
     }
 }
 

@@ -162,7 +162,7 @@ fn far_terms_agree_among_the_methods() {
 
 #[test]
 fn order_two_agrees_with_plain_halving_where_the_digits_change() {
-    for_moduli(&[65, 226, 227, 255, 256, 864, 865, 2048, 2049], |case, rng| {
+    for_moduli(&[2, 40, 65, 226, 227, 255, 256, 864, 865, 2048, 2049], |case, rng| {
         for values in case.lists(rng, 4) {
             let n = [rng.u64(..1 << 20) | 0xF0];
             let [mut fast, mut plain] = [(); 2].map(|()| case.flat(&values).repeat(2));

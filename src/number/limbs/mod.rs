@@ -11,7 +11,6 @@
 //! | `montgomery` | An odd modulus: products with no division |
 //! | `fixed` | Any modulus whose width is in the type, by the faster of the two |
 //! | `big` | A modulus that is chosen at run time, for `BigUint` residues |
-#![allow(dead_code, unused_imports)]
 
 #[cfg(feature = "bigint")]
 mod big;

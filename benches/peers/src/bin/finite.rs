@@ -1,0 +1,36 @@
+//! One far term modulo a large number that is chosen at run time, beside NTL.
+
+use std::hint::black_box;
+
+use fastrand::Rng;
+use recurra::num_bigint::BigUint;
+use recurra::recurrence::BigModRecurrence;
+use recurra_peers::{Driver, Table, spaced, time};
+
+const FAR: u64 = 1_000_000_000_000_000_000;
+
+fn main() {
+    let (table, ntl) = (Table::start(), Driver::build("ntl_big_power", &["ntl", "gmp"]));
+    let power = |bits: usize| BigUint::from(1u8) << bits;
+    for (name, modulus, target) in [
+        ("2^256 − 189", power(256) - 189u8, 2.0),
+        ("10^77", BigUint::from(10u8).pow(77), 2.0),
+        ("2^1024 − 105", power(1024) - 105u8, 2.0),
+        ("2^64", power(64), 20.0),
+    ] {
+        for order in [2, 32, 1_000] {
+            let mut rng = Rng::with_seed(order as u64);
+            let mut value = |_| BigUint::new((0..40).map(|_| rng.u32(..)).collect()) % &modulus;
+            let [signature, initial] = [(); 2].map(|()| Vec::from_iter((0..order).map(&mut value)));
+            let input =
+                format!("{modulus} {order} {FAR} {}", spaced(signature.iter().chain(&initial)));
+            let recurrence = BigModRecurrence::new(&signature, &initial, &modulus).unwrap();
+            table.compare(
+                [&format!("Modulo {name}, order {order}, n = 10^18"), "NTL `PowerXMod` on `ZZ_p`"],
+                Some(target),
+                || ntl.time(&input),
+                || time(|| black_box(&recurrence).nth(black_box(FAR)), |term| term.to_string()),
+            );
+        }
+    }
+}

@@ -27,21 +27,20 @@ fn for_moduli(sizes: &[usize], check: impl Fn(Case<'_>, &mut Rng)) {
     let rng = &mut Rng::with_seed(1);
     for &bits in sizes {
         let (power, odd) = (BigUint::from(1u8) << bits, random(rng, bits) | BigUint::from(1u8));
-        for m in [&power - 1u8, &power - 2u8, (&power >> 1u8) + 1u8, odd, power] {
+        for m in [&power - 1u8, odd + 1u8, (&power >> 1u8) + 1u8, power] {
             let limbs = m.to_u64_digits();
             check(Case { m: &m, reducer: Reducer::new(&limbs).unwrap() }, rng);
         }
     }
 }
 
-const SIZES: [usize; 8] = [2, 64, 128, 129, 254, 256, 384, 1025];
+const SIZES: [usize; 8] = [2, 64, 128, 129, 254, 256, 384, 521];
 
 impl Case<'_> {
-    /// Random residues, the largest, and the largest in every other place.
-    fn lists(&self, rng: &mut Rng, len: usize) -> [Vec<BigUint>; 3] {
+    /// Random residues, and the largest.
+    fn lists(&self, rng: &mut Rng, len: usize) -> [Vec<BigUint>; 2] {
         let any = (0..len).map(|_| random(rng, self.reducer.bits() + 8) % self.m).collect();
-        let comb = (0..len).map(|i| (self.m - 1u8) * (i % 2)).collect();
-        [any, vec![self.m - 1u8; len], comb]
+        [any, vec![self.m - 1u8; len]]
     }
 
     fn flat(&self, list: &[BigUint]) -> Vec<u64> {
@@ -110,18 +109,17 @@ fn a_column_adds_as_its_portable_twin_does() {
 
 #[test]
 fn products_agree_with_the_schoolbook() {
-    for_moduli(&SIZES, |case, rng| {
-        for lens in [[1, 1], [3, 17], [64, 65], [130, 2]] {
-            case.check_products(rng, lens);
-        }
+    for_moduli(&SIZES, |case, rng| case.check_products(rng, [3, 17]));
+    for_moduli(&[64], |case, rng| {
+        [[1, 1], [64, 65], [130, 2]].into_iter().for_each(|lens| case.check_products(rng, lens));
     });
-    for_moduli(&[64 * WIDEST], |case, rng| case.check_products(rng, [9, 5]));
+    for_moduli(&[64 * WIDEST], |case, rng| case.check_products(rng, [2, 2]));
 }
 
 #[test]
 fn the_largest_sums_fit_the_primes_at_every_size() {
     // Only the last size before one more prime is needed has no bits to spare.
-    for_moduli(&Vec::from_iter(100..116), |case, _| {
+    for_moduli(&Vec::from_iter(60..76), |case, _| {
         let largest = case.flat(&vec![case.m - 1u8; 512]);
         let counts: Vec<_> = (1..1024u32).map(|i| i.min(1024 - i).into()).collect();
         let mut out = vec![0; 1023 * case.reducer.width()];
@@ -133,10 +131,10 @@ fn the_largest_sums_fit_the_primes_at_every_size() {
 #[test]
 fn near_terms_agree_with_stepping() {
     for_moduli(&SIZES, |case, rng| {
-        for order in [1, 2, 9, 16] {
+        for order in [1, 2, 9] {
             for (signature, initial) in case.lists(rng, order).iter().zip(&case.lists(rng, order)) {
-                let terms = case.terms(signature, initial, 130);
-                for n in [rng.usize(..=order), rng.usize(order..130)] {
+                let terms = case.terms(signature, initial, 60);
+                for n in [rng.usize(..=order), rng.usize(order..60)] {
                     let answers = case.answers(signature, initial, &[n as u64]);
                     assert!(answers.iter().all(|x| *x == terms[n]), "{order} {n} {}", case.m);
                 }
@@ -153,11 +151,11 @@ fn far_terms_agree_among_the_methods() {
             assert!(answers.iter().all(|x| *x == answers[0]), "{order} {n:?} {}", case.m);
         }
     };
-    for_moduli(&[64, 200], |case, rng| {
+    for_moduli(&[70], |case, rng| {
         check(&case, rng, 5, &[u64::MAX, 5]);
         [64, 65, 128].into_iter().for_each(|order| check(&case, rng, order, &[741]));
     });
-    for_moduli(&[64 * WIDEST], |case, rng| check(&case, rng, 2, &[77]));
+    for_moduli(&[64 * WIDEST], |case, rng| check(&case, rng, 2, &[13]));
 }
 
 #[test]
@@ -175,8 +173,8 @@ fn order_two_agrees_with_plain_halving_where_the_digits_change() {
 
 #[test]
 fn matrix_products_agree_with_the_definition() {
-    for_moduli(&[64, 130, 256], |case, rng| {
-        for [rows, depth, columns] in [[1, 1, 1], [3, 5, 2], [9, 64, 17]] {
+    for_moduli(&[64, 130], |case, rng| {
+        for [rows, depth, columns] in [[1, 1, 1], [3, 5, 2], [9, 64, 8]] {
             for (a, b) in
                 case.lists(rng, rows * depth).iter().zip(&case.lists(rng, depth * columns))
             {

@@ -166,7 +166,11 @@ fn check_parts(
         assert_eq!(part(u) == part(v), reach[(u, v)] > 0 && reach[(v, u)] > 0, "{case}");
         let joins = |&(a, b, _): &_| part(a) == part(u) && part(b) == part(v);
         let joined = part(u) != part(v) && model.edges.iter().any(joins);
-        assert_eq!(condensed.edges_connecting(part(u), part(v)).count(), joined.into(), "{case}");
+        assert_eq!(
+            condensed.edges_connecting(part(u), part(v)).count(),
+            usize::from(joined),
+            "{case}"
+        );
         assert!(!joined || part(u) < part(v), "{case}");
     }
 }

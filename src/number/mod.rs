@@ -70,7 +70,7 @@ pub use {
 };
 
 #[cfg(feature = "bigint")]
-pub(crate) use factoring::{factor_partially, test_primality};
+pub(crate) use factoring::{factor_fully, factor_partially, test_primality};
 pub(crate) use modulus::Modulus;
 pub(crate) use montgomery::{Montgomery, inverse_of_odd};
 pub(crate) use wide_modulus::WideModulus;

@@ -25,6 +25,8 @@
 mod big_product;
 #[cfg(feature = "alloc")]
 mod divsteps;
+#[cfg(feature = "bigint")]
+pub(crate) mod factor;
 #[cfg(feature = "fft")]
 mod float_product;
 #[cfg(feature = "alloc")]

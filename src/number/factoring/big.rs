@@ -68,8 +68,12 @@ pub fn factor_big(n: &BigUint) -> Result<Vec<(BigUint, u32)>> {
 /// assert!(matches!(refused, Err(Error::Unfactored { composite, .. }) if *composite == hard));
 /// ```
 pub fn factor_big_within(n: &BigUint, limits: Limits) -> Result<Vec<(BigUint, u32)>> {
-    let budget = Budget::new(limits);
-    let Search { primes, left, refusal, .. } = Search::run(n, &budget);
+    factor_fully(n, &Budget::new(limits))
+}
+
+/// [`factor_big`] as a part of a larger call.
+pub(crate) fn factor_fully(n: &BigUint, budget: &Budget) -> Result<Powers> {
+    let Search { primes, left, refusal, .. } = Search::run(n, budget);
     match refusal {
         None => Ok(primes),
         Some(refusal) if left.iter().all(|part| !part.composite) => Err(refusal),

@@ -21,4 +21,4 @@ pub use big_primality::{is_prime_big, is_prime_big_within};
 pub(super) use big_residues::product_steps;
 pub use word::factor;
 #[cfg(feature = "bigint")]
-pub(crate) use {big::factor_partially, big_primality::test_primality};
+pub(crate) use {big::factor_fully, big::factor_partially, big_primality::test_primality};

@@ -1,11 +1,11 @@
 //! Early refusal of a sequence that grows, and so has no cycle to find.
 
-use super::quotient::{PrimeField, Quotient};
-use super::residues::numerator;
+use super::numerator;
 use crate::algebra::Family;
 use crate::budget::Budget;
 use crate::number::{Modulus, is_prime};
 use crate::order::Dynamic;
+use crate::poly::factor::{FieldPolys, Quotient};
 use crate::recurrence::view::View;
 use crate::rings::Arithmetic;
 use crate::{Error, Limit, Result};
@@ -32,7 +32,7 @@ pub(super) fn check_rational<A: Arithmetic>(view: View<'_, A, Dynamic>) -> Resul
         return Ok(false);
     };
     let test =
-        |budget: &Budget| may_repeat(PrimeField { prime: WITNESS, budget }, &signature, &initial);
+        |budget: &Budget| may_repeat(FieldPolys { ring: WITNESS, budget }, &signature, &initial);
     match view.budget.share(2, test) {
         Ok(true) => Ok(true),
         Ok(false) => {
@@ -45,19 +45,18 @@ pub(super) fn check_rational<A: Arithmetic>(view: View<'_, A, Dynamic>) -> Resul
 
 /// Rationals that repeat do so from index k on, and from there their minimal polynomial is a
 /// product of distinct cyclotomic ones. That of their residues divides it.
-fn may_repeat(field: PrimeField<'_>, signature: &[u64], initial: &[u64]) -> Result<bool> {
+fn may_repeat(field: FieldPolys<'_, Modulus>, signature: &[u64], initial: &[u64]) -> Result<bool> {
     let (polys, k) = (field.polys(), signature.len() as u64);
-    let quotient = Quotient::new(field.prime, signature, field.budget)?;
+    let quotient = Quotient::new(field.ring, signature, field.budget)?;
     let shift = quotient.pow(&quotient.x(), &k.into())?;
     let late = quotient.mul(&shift, &numerator(polys, signature, initial)?)?;
-    let mut f = field.polynomial(signature);
-    let minimal = field.div_rem(&f, &field.gcd(&f, &late)?)?.0;
+    let mut f = field.polynomial(signature)?;
+    let minimal = field.div(&f, &field.gcd(&f, &late)?)?;
 
     // Cheap at any order: the roots are simple, and their inverses are roots of f.
-    let slopes = (0..).zip(&minimal).skip(1).map(|(degree, &c)| field.prime.mul(degree, c));
     f.reverse();
-    if field.gcd(&minimal, &slopes.collect::<Vec<_>>())?.len() > 1
-        || !field.div_rem(&f, &minimal)?.1.is_empty()
+    if field.gcd(&minimal, &field.derivative(&minimal)?)?.len() > 1
+        || !field.rem(&f, &minimal)?.is_empty()
     {
         return Ok(false);
     }

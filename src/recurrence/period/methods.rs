@@ -1,7 +1,7 @@
 //! The public calls, written once for every kind of recurrence.
 
 use super::{Period, least_period, least_preperiod, primitive::has_maximal_period};
-use crate::algebra::{Family, Semiring};
+use crate::algebra::Semiring;
 use crate::budget::Budget;
 use crate::recurrence::{
     BigModRecurrence, DynRecurrence, ModRecurrence, Recurrence, irregular::Irregular,
@@ -19,14 +19,15 @@ macro_rules! period_methods {
         /// The least pre-period and the least period of this sequence, which may be shorter than
         /// those of its companion matrix.
         ///
-        /// Residues and `Wrapping` are answered by algebra: at order k and modulus m, about
-        /// k log m polynomial products, and the factors of pᵈ − 1 that the answer depends on. Any
-        /// other ring is stepped through by Brent's method, in O(k) operations for each term up
-        /// to the end of the first cycle.
+        /// Residues, `Wrapping` and finite fields are answered by algebra. At order k in a ring of m
+        /// elements, that takes about k log m polynomial products, the factors of the modulus, and
+        /// those of pᵈ − 1 that the answer depends on. Any other ring is stepped through by Brent's
+        /// method, in O(k) operations for each term up to the end of the first cycle.
         ///
         /// # Errors
-        /// [`PeriodUnfactored`](crate::Error::PeriodUnfactored) if a factor is too hard to find,
-        /// for which there is [`period_with_factors`](Self::period_with_factors);
+        /// [`Unfactored`](crate::Error::Unfactored) if a factor of the modulus is too hard to find,
+        /// and [`PeriodUnfactored`](crate::Error::PeriodUnfactored) if another factor is; for both
+        /// there is [`period_with_factors`](Self::period_with_factors).
         /// [`LimitExceeded`](crate::Error::LimitExceeded) if the order is too large, the cycle is
         /// too long to step through, or the terms grow; [`Overflow`](crate::Error::Overflow);
         /// [`InvalidArgument`](crate::Error::InvalidArgument) for floats, and for integers or
@@ -58,7 +59,7 @@ macro_rules! period_methods {
             self.period_with_factors(&[], limits)
         }
 
-        /// [`period_within`](Self::period_within) with help for the factoring.
+        /// [`period_within`](Self::period_within) with help for the factoring, of the modulus too.
         ///
         /// `factors` serve only as something to take gcds with, and the pieces are tested for
         /// primality as usual. So they may be composite, incomplete or wrong, and the answer is
@@ -117,7 +118,7 @@ macro_rules! period_methods {
         }
 
         /// The terms of the first cycle, lazily, at the cost of [`period`](Self::period) and then
-        /// k operations each. For residues and `Wrapping`, `nth`, `skip` and `step_by` jump.
+        /// k operations each. In a finite ring, `nth`, `skip` and `step_by` jump.
         ///
         /// # Errors
         /// Those of [`period`](Self::period).
@@ -154,15 +155,15 @@ macro_rules! period_methods {
             Ok(Stretch::new(self.$view(budget), self.iter(), preperiod, length))
         }
 
-        /// Whether this sequence modulo a prime p runs through all pᵏ − 1 states but zero: its
-        /// characteristic polynomial is primitive, and its state is not zero.
+        /// Whether this sequence over a field of q elements runs through all qᵏ − 1 states but zero:
+        /// its characteristic polynomial is primitive, and its state is not zero.
         ///
-        /// Takes about k log p polynomial products. Only an irreducible polynomial needs the
-        /// factors of pᵏ − 1.
+        /// Takes about k log q polynomial products. Only an irreducible polynomial needs the
+        /// factors of qᵏ − 1.
         ///
         /// # Errors
-        /// [`InvalidArgument`](crate::Error::InvalidArgument) unless the ring is `Gf2` or residues
-        /// modulo a prime; [`PeriodUnfactored`](crate::Error::PeriodUnfactored) and
+        /// [`InvalidArgument`](crate::Error::InvalidArgument) unless the ring is residues modulo a
+        /// prime or a finite field; [`PeriodUnfactored`](crate::Error::PeriodUnfactored) and
         /// [`LimitExceeded`](crate::Error::LimitExceeded) as for [`period`](Self::period).
         ///
         /// ```
@@ -262,8 +263,7 @@ struct Stretch<I> {
 impl<I: Iterator> Stretch<I> {
     fn new<A: Arithmetic>(_: Irregular<'_, A>, mut terms: I, start: u64, count: BigUint) -> Self {
         (0..start).for_each(|_| drop(terms.next()));
-        let may_jump = matches!(A::FAMILY, Family::Residue | Family::Wrapping);
-        Self { terms, left: count, may_jump }
+        Self { terms, left: count, may_jump: A::FINITE }
     }
 }
 

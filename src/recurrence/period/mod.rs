@@ -1,22 +1,26 @@
 //! The least period and pre-period of a sequence. `docs/periods.md` has the arguments.
 
-mod degrees;
 mod growth;
 mod methods;
 mod order;
 mod parts;
+mod prime_power;
 mod primitive;
-mod quotient;
-mod residues;
+mod splitting;
 mod stepping;
 
+pub(in crate::recurrence) use parts::Splitter;
+pub(in crate::recurrence) use prime_power::{PrimePower, numerator};
+pub(in crate::recurrence) use splitting::{Visitor, for_each_prime_power};
+
 use super::irregular::Irregular;
-use crate::algebra::{Family, Kind};
+use crate::algebra::Family;
 use crate::rings::Arithmetic;
 use crate::{Error, Result};
-use alloc::{boxed::Box, vec::Vec};
+use alloc::{boxed::Box, collections::BTreeMap};
 use num_bigint::BigUint;
-use parts::Splitter;
+use num_integer::Integer;
+use num_traits::One;
 
 /// Work that may be in vain gets one part in this many of the limit.
 const SPECULATIVE_SHARE: u64 = 16;
@@ -61,26 +65,62 @@ impl Period {
     }
 }
 
-/// The least pre-period and a multiple of the period, which is the least one unless `splitter`
-/// has given up on a number.
+/// A pre-period and a multiple of the period, with the primes of that multiple.
+pub(in crate::recurrence) struct FactoredPeriod {
+    pub preperiod: u64,
+    pub length: BigUint,
+    /// Each prime with its exponent. They are all there unless the splitter has given up.
+    pub primes: BTreeMap<BigUint, u32>,
+}
+
+impl FactoredPeriod {
+    fn constant() -> Self {
+        Self { preperiod: 0, length: BigUint::one(), primes: BTreeMap::new() }
+    }
+
+    /// Takes the least common multiple with another length.
+    fn include(&mut self, length: &BigUint, primes: impl IntoIterator<Item = (BigUint, u32)>) {
+        self.length = self.length.lcm(length);
+        for (prime, exponent) in primes {
+            let known = self.primes.entry(prime).or_default();
+            *known = exponent.max(*known);
+        }
+    }
+}
+
+impl Visitor for FactoredPeriod {
+    fn visit<R: Arithmetic, F: Arithmetic>(
+        &mut self,
+        power: &PrimePower<'_, R, F>,
+        signature: &[R::Element],
+        initial: &[R::Element],
+        splitter: &mut Splitter,
+    ) -> Result<()> {
+        let part = power.period(signature, initial, splitter)?;
+        self.preperiod = self.preperiod.max(part.preperiod);
+        self.include(&part.length, part.primes);
+        Ok(())
+    }
+}
+
+/// The period in a finite ring. It is the least one unless `splitter` has given up on a number.
+pub(in crate::recurrence) fn factored_period<A: Arithmetic>(
+    sequence: Irregular<'_, A>,
+    splitter: &mut Splitter,
+) -> Result<FactoredPeriod> {
+    let (tail, mut period) = (sequence.tail, FactoredPeriod::constant());
+    let lists = [tail.signature, sequence.initial];
+    for_each_prime_power(tail.ring, lists, tail.budget, splitter, &mut period)?;
+    Ok(period)
+}
+
+/// By algebra in a finite ring, and by stepping in any other.
 fn search<A: Arithmetic>(sequence: Irregular<'_, A>, splitter: &mut Splitter) -> Result<Period> {
-    let (signature, budget) = (sequence.tail.signature, sequence.tail.budget);
-    if const { !A::FAMILY.is(Family::Residue) && !A::FAMILY.is(Family::Wrapping) } {
+    if const { !A::FINITE } {
         return stepping::period(sequence);
     }
-    let parts = [signature, sequence.initial];
-    let (modulus, parts): (_, [Vec<u128>; 2]) = match sequence.ring().kind() {
-        Kind::Residue { modulus, to_word, .. } => {
-            let words = parts.map(|part| part.iter().map(|x| to_word(x).into()).collect());
-            (residues::ResidueRing::Word(modulus), words)
-        }
-        Kind::Wrapping { bits, to_word, .. } => {
-            let words = parts.map(|part| part.iter().map(to_word).collect());
-            (residues::ResidueRing::Bits(bits), words)
-        }
-        _ => unreachable!("the family says so"),
-    };
-    modulus.period(&parts, budget, splitter)
+    let FactoredPeriod { preperiod, length, .. } = factored_period(sequence, splitter)?;
+    Ok(Period { preperiod, length })
 }
 
 fn least_period<A: Arithmetic>(sequence: Irregular<'_, A>, factors: &[BigUint]) -> Result<Period> {
@@ -94,6 +134,13 @@ fn least_period<A: Arithmetic>(sequence: Irregular<'_, A>, factors: &[BigUint]) 
 
 /// Any multiple of the period shows the pre-period, so no effort goes into factoring.
 fn least_preperiod<A: Arithmetic>(sequence: Irregular<'_, A>) -> Result<u64> {
+    // A step that can be undone leaves no pre-period, so a hard modulus need not be factored.
+    if const { A::FAMILY.is(Family::BigResidue) }
+        && sequence.head().is_empty()
+        && sequence.tail.signature.last().is_none_or(|last| sequence.ring().inv(last).is_ok())
+    {
+        return Ok(0);
+    }
     let mut splitter = Splitter::idle(sequence.tail.budget);
     Ok(search(sequence, &mut splitter)?.preperiod)
 }

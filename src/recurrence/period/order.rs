@@ -1,40 +1,48 @@
 //! The order of x modulo a product of distinct irreducible polynomials of one degree.
 //!
-//! The order divides pᵈ − 1. A part of that number is factored only once a power has shown that
+//! Over a field of q elements, the order divides qᵈ − 1. A part of that number is factored only once a power has shown that
 //! the order shares a prime with it, and then with rising effort, so that a small factor is
 //! tried before a hard cofactor is.
 
 use super::parts::{EFFORT_GROWTH, FIRST_EFFORT, Part, Splitter, cyclotomic_parts, product};
-use super::quotient::Quotient;
 use crate::Result;
-use crate::number::Modulus;
+use crate::poly::factor::{FieldPolys, Quotient};
+use crate::rings::Arithmetic;
 use alloc::vec::Vec;
 use core::mem::take;
 use num_bigint::BigUint;
 
 /// A multiple of the order of x, on its way down to the order.
-pub(super) struct OrderSearch<'a> {
-    quotient: &'a Quotient<'a, Modulus>,
+pub(super) struct OrderSearch<'a, F: Arithmetic> {
+    quotient: &'a Quotient<'a, F>,
     pub multiple: BigUint,
-    /// Whether `multiple` is below pᵈ − 1.
+    /// Whether `multiple` is below qᵈ − 1.
     pub shrunk: bool,
+    /// The primes that the order is known to need, each with its exponent.
+    pub primes: Vec<(BigUint, u32)>,
     /// The parts of `multiple` that may be composite, each with a power of x whose order is the
     /// share of that part in the order of x.
-    open: Vec<(Part, Vec<u64>)>,
+    open: Vec<(Part, Vec<F::Element>)>,
 }
 
-impl<'a> OrderSearch<'a> {
+impl<'a, F: Arithmetic> OrderSearch<'a, F> {
     /// Goes as far as it can with no search for factors.
     pub fn start(
-        quotient: &'a Quotient<'a, Modulus>,
-        prime: u64,
+        quotient: &'a Quotient<'a, F>,
+        field: FieldPolys<'_, F>,
         degree: usize,
         splitter: &Splitter,
     ) -> Result<Self> {
-        let parts = cyclotomic_parts(prime, degree).into_iter();
+        let exponent = degree.saturating_mul(FieldPolys::<F>::DEGREE);
+        let parts = cyclotomic_parts(&field.characteristic(), exponent).into_iter();
         let parts: Vec<Part> = parts.flat_map(|part| splitter.split_by_clues(part)).collect();
-        let mut search =
-            Self { quotient, multiple: product(&parts), shrunk: false, open: Vec::new() };
+        let mut search = Self {
+            quotient,
+            multiple: product(&parts),
+            shrunk: false,
+            primes: Vec::new(),
+            open: Vec::new(),
+        };
         search.narrow(quotient.x(), &parts)?;
         Ok(search)
     }
@@ -62,7 +70,7 @@ impl<'a> OrderSearch<'a> {
 
     /// Takes out of `multiple` the powers among `parts` that the order of `element` does not need.
     /// That order divides their product.
-    fn narrow(&mut self, element: Vec<u64>, parts: &[Part]) -> Result<()> {
+    fn narrow(&mut self, element: Vec<F::Element>, parts: &[Part]) -> Result<()> {
         let quotient = self.quotient;
         match parts {
             [] => {}
@@ -77,8 +85,9 @@ impl<'a> OrderSearch<'a> {
                     }
                     needed += 1;
                 }
-                if !part.known_prime {
-                    self.open.push((Part { exponent: needed, ..part.clone() }, element));
+                match part.known_prime {
+                    true => self.primes.push((part.base.clone(), needed)),
+                    false => self.open.push((Part { exponent: needed, ..part.clone() }, element)),
                 }
             }
             _ => {

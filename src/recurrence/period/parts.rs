@@ -2,7 +2,7 @@
 
 use crate::Result;
 use crate::budget::Budget;
-use crate::number::{factor, factor_partially, test_primality};
+use crate::number::{factor, factor_fully, factor_partially, test_primality};
 use alloc::{vec, vec::Vec};
 use num_bigint::BigUint;
 use num_integer::Integer;
@@ -40,12 +40,12 @@ pub(super) fn product(parts: &[Part]) -> BigUint {
 }
 
 /// The parts of pᵈ − 1, from the values at p of the cyclotomic polynomials that divide xᵈ − 1.
-pub(super) fn cyclotomic_parts(prime: u64, degree: usize) -> Vec<Part> {
+pub(super) fn cyclotomic_parts(prime: &BigUint, degree: usize) -> Vec<Part> {
     let mut values: Vec<(usize, BigUint)> = Vec::new();
     for n in (1..=degree).filter(|&n| degree.is_multiple_of(n)) {
         let lower = values.iter().filter(|(divisor, _)| n.is_multiple_of(*divisor));
         let lower: BigUint = lower.map(|(_, value)| value).product();
-        values.push((n, (num_traits::pow(BigUint::from(prime), n) - 1u32) / lower));
+        values.push((n, (num_traits::pow(prime.clone(), n) - 1u32) / lower));
     }
     coprime(values.into_iter().rev().map(|(_, value)| Part::new(value, 1)).collect())
 }
@@ -80,7 +80,7 @@ fn coprime(mut waiting: Vec<Part>) -> Vec<Part> {
 }
 
 /// Splits parts with the steps that the rest of the call can spare.
-pub(super) struct Splitter<'a> {
+pub(in crate::recurrence) struct Splitter<'a> {
     /// The caller's numbers and the large primes found so far. Only their gcds are used.
     clues: Vec<BigUint>,
     budget: &'a Budget,
@@ -98,7 +98,7 @@ impl<'a> Splitter<'a> {
         Self { clues: clues.to_vec(), budget, reserve, tested: Vec::new(), unfactored: None }
     }
 
-    /// One that factors only words.
+    /// One that factors only words, and the modulus.
     pub fn idle(budget: &'a Budget) -> Self {
         Self { reserve: u64::MAX, ..Self::new(&[], budget) }
     }
@@ -131,7 +131,7 @@ impl<'a> Splitter<'a> {
     }
 
     /// Splits as far as that takes no search.
-    pub fn split_by_clues(&self, part: Part) -> Vec<Part> {
+    pub(super) fn split_by_clues(&self, part: Part) -> Vec<Part> {
         self.clues.iter().fold(vec![part], |parts, clue| {
             let halves = parts.into_iter().flat_map(|Part { base, exponent, .. }| {
                 let common = gcd(&base, clue);
@@ -141,8 +141,22 @@ impl<'a> Splitter<'a> {
         })
     }
 
+    /// The primes of a modulus, each with its exponent. Nothing is known without them, so they may
+    /// take all the steps.
+    pub fn factor_modulus(&self, modulus: BigUint) -> Result<Vec<(BigUint, u32)>> {
+        if let Some(word) = modulus.to_u64() {
+            return Ok(factor(word)?.into_iter().map(|(p, e)| (p.into(), e)).collect());
+        }
+        let mut powers = Vec::new();
+        for part in self.split_by_clues(Part::new(modulus, 1)) {
+            let primes = factor_fully(&part.base, self.budget)?;
+            powers.extend(primes.into_iter().map(|(p, e)| (p, e * part.exponent)));
+        }
+        Ok(powers)
+    }
+
     /// Splits as far as `effort` steps go. A word is always factored in full.
-    pub fn split(&mut self, part: &Part, effort: u64) -> Result<Vec<Part>> {
+    pub(super) fn split(&mut self, part: &Part, effort: u64) -> Result<Vec<Part>> {
         let prime = |(base, exponent): (BigUint, u32)| Part::prime(base, exponent * part.exponent);
         if let Some(word) = part.base.to_u64() {
             return Ok(factor(word)?.into_iter().map(|(p, e)| prime((p.into(), e))).collect());

@@ -1,4 +1,4 @@
-//! Polynomials over residues, and modulo a monic polynomial, with their costs.
+//! Polynomials over a finite ring modulo a monic polynomial, with their costs.
 //!
 //! A polynomial is listed from the constant up and has no zero on top.
 
@@ -7,7 +7,6 @@ use crate::algebra::{Kind, Limbs, square_and_multiply};
 use crate::budget::Budget;
 use crate::cost::steps_for;
 use crate::kernel::carryless::packed;
-use crate::number::Modulus;
 use crate::order::Dynamic;
 use crate::poly::{Polys, ShiftRegister};
 use crate::rings::Arithmetic;
@@ -18,58 +17,39 @@ use num_bigint::BigUint;
 const OVERHEAD_STEPS: u64 = 200;
 
 /// The steps of one product modulo a polynomial of this degree.
-pub(super) fn product_steps<A: Arithmetic>(ring: A, degree: usize) -> u64 {
+pub(crate) fn quotient_steps<A: Arithmetic>(polys: Polys<'_, A>, degree: usize) -> u64 {
     let depth = degree.max(2).ilog2() as usize;
-    let (quadratic, fast) = match ring.kind() {
+    let (quadratic, fast) = match polys.ring.kind() {
         Kind::Residue { modulus: 2, .. } => {
             let words = degree.div_ceil(64);
             return OVERHEAD_STEPS / 4 + steps_for([8, words, words.isqrt()]);
         }
         Kind::Residue { modulus, .. } if modulus >> 32 == 0 => (2, 8),
         Kind::Residue { .. } => (2, 16),
-        _ => (6, 32),
+        Kind::Wrapping { .. } => (6, 32),
+        _ => {
+            let products = polys.product_steps(degree).saturating_mul(extension_steps::<A>());
+            let reductions = steps_for([degree, 8 * polys.ring.residue_steps() as usize]);
+            return products.saturating_mul(3).saturating_add(reductions + OVERHEAD_STEPS);
+        }
     };
     let steps = steps_for([quadratic, degree, degree]).min(steps_for([fast, degree, depth]));
     steps.saturating_add(OVERHEAD_STEPS)
 }
 
-/// The polynomials over the integers modulo a prime.
-#[derive(Clone, Copy)]
-pub(super) struct PrimeField<'a> {
-    pub prime: Modulus,
-    pub budget: &'a Budget,
-}
-
-impl<'a> PrimeField<'a> {
-    pub fn polys(self) -> Polys<'a, Modulus> {
-        Polys { ring: self.prime, budget: self.budget }
-    }
-
-    /// The monic gcd, for an `a` that is not zero and a `b` that is not much longer.
-    pub fn gcd(self, a: &[u64], b: &[u64]) -> Result<Vec<u64>> {
-        let products = u64::from(a.len().ilog2()) + 1;
-        self.budget.stage(product_steps(self.prime, a.len()).saturating_mul(products), || {
-            self.polys().gcd(a, b)
-        })
-    }
-
-    pub fn div_rem(self, a: &[u64], b: &[u64]) -> Result<(Vec<u64>, Vec<u64>)> {
-        self.budget.stage(product_steps(self.prime, a.len()), || self.polys().div_rem(a, b))
-    }
-
-    /// The signature of the recurrence whose characteristic polynomial is the monic `f`.
-    pub fn signature(self, f: &[u64]) -> Vec<u64> {
-        f.iter().rev().skip(1).map(|&c| self.prime.neg(c)).collect()
-    }
-
-    /// The characteristic polynomial.
-    pub fn polynomial(self, signature: &[u64]) -> Vec<u64> {
-        signature.iter().rev().map(|&c| self.prime.neg(c)).chain([1]).collect()
-    }
+/// The steps of a product in an extension field, and 1 in any other ring.
+fn extension_steps<A: Arithmetic>() -> u64 {
+    A::FINITE_FIELD.map_or(1, |field| {
+        let words = match field.characteristic {
+            [2] => field.degree.div_ceil(64),
+            prime => field.degree.saturating_mul(prime.len()),
+        };
+        steps_for([2, words, words])
+    })
 }
 
 /// Polynomials modulo a characteristic polynomial of degree at least 1, in a ring where 1 ≠ 0.
-pub(super) struct Quotient<'a, A: Arithmetic> {
+pub(crate) struct Quotient<'a, A: Arithmetic> {
     polys: Polys<'a, A>,
     signature: &'a [A::Element],
     reduction: Reduction<'a, A>,
@@ -88,7 +68,7 @@ enum Reduction<'a, A: Arithmetic> {
 impl<'a, A: Arithmetic + 'a> Quotient<'a, A> {
     pub fn new(ring: A, signature: &'a [A::Element], budget: &'a Budget) -> Result<Self> {
         let (polys, k) = (Polys { ring, budget }, signature.len());
-        let steps = product_steps(ring, k);
+        let steps = quotient_steps(polys, k);
         budget.check_list::<A::Element>(k)?;
         let reduction = budget.stage(steps, || {
             Ok(match ring.kind() {

@@ -1,40 +1,46 @@
-//! Distinct-degree factorisation: x^(pᵈ) − x is the product of the irreducible polynomials whose
-//! degree divides d.
+//! Distinct-degree factorisation: over a field of q elements, x^(qᵈ) − x is the product of the
+//! irreducible polynomials whose degree divides d.
 
-use super::SPECULATIVE_SHARE;
-use super::quotient::{PrimeField, Quotient};
+use super::{FieldPolys, Quotient};
 use crate::Result;
+use crate::rings::Arithmetic;
 use alloc::{vec, vec::Vec};
-use num_bigint::BigUint;
+
+/// The search for small factors gets one part in this many of the limit, if the whole cannot fit.
+const SPECULATIVE_SHARE: u64 = 16;
 
 /// Up to this many degrees share one gcd.
 const LONGEST_BLOCK: usize = 64;
 
 /// The irreducible factors of a polynomial, each once, multiplied together by degree.
-#[derive(Default)]
-pub(super) struct Degrees {
+pub(crate) struct Degrees<E> {
     /// A degree and its product, by rising degree.
-    pub products: Vec<(usize, Vec<u64>)>,
+    pub products: Vec<(usize, Vec<E>)>,
     /// Whether some factor divides the polynomial twice.
     pub repeated: bool,
 }
 
-impl Degrees {
+impl<E: Clone> Degrees<E> {
     /// Splits the monic `rest`.
-    pub fn of(field: PrimeField<'_>, mut rest: Vec<u64>) -> Result<Self> {
-        let prime = BigUint::from(field.prime.get());
-        let mut found = Self::default();
-        // `frobenius` is x^(p^degree), and `rest` has no factor up to `degree`.
-        let (mut degree, mut frobenius) = (0, vec![0, 1]);
+    pub fn of<F: Arithmetic<Element = E>>(
+        field: FieldPolys<'_, F>,
+        mut rest: Vec<E>,
+    ) -> Result<Self> {
+        let (ring, size) = (field.ring, field.size());
+        let mut found = Self { products: Vec::new(), repeated: false };
+        // `frobenius` is x^(q^degree), and `rest` has no factor up to `degree`.
+        let (mut degree, mut frobenius) = (0, vec![ring.zero(), ring.one()]);
         let start = field.budget.spent();
         while let remaining @ 1.. = ((rest.len() - 1) / 2).saturating_sub(degree) {
-            let signature = field.signature(&rest);
-            let quotient = Quotient::new(field.prime, &signature, field.budget)?;
+            let signature = field.signature(&rest)?;
+            let quotient = Quotient::new(ring, &signature, field.budget)?;
             let block = degree.clamp(1, LONGEST_BLOCK).min(remaining);
-            field.budget.check_list::<u64>(block.saturating_mul(rest.len()))?;
+            field.budget.check_list::<E>(block.saturating_mul(rest.len()))?;
 
             // The factors may all be small, so the worst case is not held against a cheap start.
-            let each = quotient.power_steps(prime.bits() + prime.count_ones()) + rest.len() as u64;
+            let each = quotient
+                .power_steps(size.bits() + size.count_ones())
+                .saturating_add(rest.len() as u64);
             // Rounded down to a power of two, so that a refusal does not ask for a trifle more.
             let spent = field.budget.spent();
             let risked = (spent - start).saturating_add(each.saturating_mul(block as u64));
@@ -42,9 +48,9 @@ impl Degrees {
             let worst_case = each.saturating_mul(remaining as u64);
             field.budget.foresee(worst_case.min(to_risk_it.saturating_sub(spent)))?;
 
-            let (mut sieves, mut product) = (Vec::new(), vec![1]);
+            let (mut sieves, mut product) = (Vec::new(), vec![ring.one()]);
             for _ in 0..block {
-                frobenius = quotient.pow(&frobenius, &prime)?;
+                frobenius = quotient.pow(&frobenius, &size)?;
                 let sieve = quotient.less_x(frobenius.clone())?;
                 product = quotient.mul(&product, &sieve)?;
                 degree += 1;
@@ -62,7 +68,7 @@ impl Degrees {
                     found.products.push((degree, factors));
                 }
             }
-            frobenius = field.div_rem(&frobenius, &rest)?.1;
+            frobenius = field.rem(&frobenius, &rest)?;
         }
         if rest.len() > 1 {
             found.products.push((rest.len() - 1, rest));
@@ -73,10 +79,14 @@ impl Degrees {
 
 /// Takes all powers of the factors of its divisor `factors` out of `f`, and tells whether there
 /// were any more than the divisor itself. The powers double, so a high one takes few rounds.
-fn remove(field: PrimeField<'_>, f: &mut Vec<u64>, factors: &[u64]) -> Result<bool> {
+fn remove<F: Arithmetic>(
+    field: FieldPolys<'_, F>,
+    f: &mut Vec<F::Element>,
+    factors: &[F::Element],
+) -> Result<bool> {
     let (mut common, mut rounds) = (factors.to_vec(), 0);
     while common.len() > 1 {
-        *f = field.div_rem(f, &common)?.0;
+        *f = field.div(f, &common)?;
         common = field.gcd(&field.polys().product(&common, &common)?, f)?;
         rounds += 1;
     }

@@ -66,11 +66,11 @@ pub mod prelude {
     pub use crate::Limits;
     pub use crate::algebra::{Additive, Max, Min, Multiplicative};
     pub use crate::algebra::{Description, Field, Group, Monoid, Ring, Semigroup, Semiring};
-    pub use crate::recurrence;
     #[cfg(feature = "bigint")]
     pub use crate::recurrence::BigModRecurrence;
     pub use crate::recurrence::{Companion, JumpTable, Recurrence};
-    pub use crate::rings::{Boolean, Foreign, Gf2, MaxPlus, MinPlus, Mod};
+    pub use crate::rings::{Boolean, Foreign, Gf2, Gf2k, MaxPlus, MinPlus, Mod};
+    pub use crate::{big_mod, extension_field, recurrence};
     #[cfg(feature = "alloc")]
     pub use crate::{
         poly::Polynomial,
@@ -87,6 +87,9 @@ mod manual {
             mod $page {}
         )*};
     }
+
+    #[doc = include_str!("../docs/finite-rings.md")]
+    mod finite_rings {}
 
     pages!(floats laws limits membership periods);
 }

@@ -31,6 +31,7 @@
 mod arbitrary;
 mod case;
 mod failure;
+mod finite_rings;
 mod law;
 mod macros;
 mod one_operation;

@@ -3,7 +3,10 @@
 //! | Type | Is a | Notes |
 //! |---|---|---|
 //! | [`Mod<M>`] | ring; field for a prime `M` | any `M` from 1 to 2⁶⁴ − 1 |
+//! | [`BigMod`] | ring; field for a prime modulus | a constant of up to 8,192 bits, declared by [`big_mod!`](crate::big_mod) |
 //! | [`Gf2`] | field | fast paths pack 64 values a word |
+//! | [`Gf2k<K, POLYNOMIAL>`] | field | GF(2ᴷ) for `K` up to 128 |
+//! | [`Extension`] | field | GF(pᴷ) over any prime field, declared by [`extension_field!`](crate::extension_field) |
 //! | `i8` … `i128`, `isize` | ring | exact or refused |
 //! | `u8` … `u128`, `usize` | semiring | exact or refused |
 //! | `Wrapping<_>` | ring | wraps on purpose |
@@ -37,14 +40,17 @@ mod arithmetic;
 mod ark;
 #[cfg(feature = "bigint")]
 pub(crate) mod big;
+mod big_mod;
 #[cfg(feature = "bigint")]
 mod big_modulus;
 mod boolean;
 mod complex;
+mod extension;
 mod float_sums;
 mod floats;
 mod foreign;
 mod gf2;
+mod gf2k;
 mod integers;
 mod limb_form;
 mod modular;
@@ -53,11 +59,22 @@ pub(crate) mod ratio;
 mod tropical;
 mod wrapping;
 
+pub use big_mod::{BigMod, ConstModulus};
 pub use boolean::Boolean;
+pub use extension::{Extension, Irreducible};
 pub use foreign::Foreign;
 pub use gf2::Gf2;
+pub use gf2k::Gf2k;
 pub use modular::Mod;
 pub use tropical::{MaxPlus, MinPlus};
+
+// What the declaring macros call.
+#[doc(hidden)]
+pub use {
+    crate::number::limbs::primality::is_prime_limbs,
+    big_mod::{modulus_limbs, modulus_width},
+    extension::checked_polynomial,
+};
 
 pub(crate) use arithmetic::{Arithmetic, Native};
 #[cfg(feature = "alloc")]

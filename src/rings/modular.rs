@@ -287,14 +287,19 @@ impl<const M: u64> FromStr for Mod<M> {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let digits = text.strip_prefix(['+', '-']).unwrap_or(text);
-        if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
-            return Err(Error::InvalidDigits);
-        }
-        let append = |value: Self, digit: u8| value * Self::new(10) + Self::from(digit - b'0');
-        let magnitude = digits.bytes().fold(Self::new(0), append);
-        Ok(if text.starts_with('-') { -magnitude } else { magnitude })
+        parse_residue(text)
     }
+}
+
+pub(super) fn parse_residue<T: Ring + From<u8> + Copy>(text: &str) -> Result<T> {
+    let digits = text.strip_prefix(['+', '-']).unwrap_or(text);
+    if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+        return Err(Error::InvalidDigits);
+    }
+    let ten = T::from(10);
+    let magnitude =
+        digits.bytes().fold(T::zero(), |value, digit| value * ten + T::from(digit - b'0'));
+    Ok(if text.starts_with('-') { -magnitude } else { magnitude })
 }
 
 impl<const M: u64> fmt::Display for Mod<M> {

@@ -128,4 +128,37 @@ macro_rules! constant_identities {
     };
 }
 
-pub(crate) use {constant_identities, identities, negation, operator};
+/// Implements `Inv` and `Pow` for a finite ring.
+macro_rules! unit_powers {
+    ([$($generics:tt)*] $ring:ty) => {
+        /// # Panics
+        /// If `self` is not a unit; `inverse` does not panic.
+        impl<$($generics)*> num_traits::Inv for $ring {
+            type Output = Self;
+
+            #[track_caller]
+            fn inv(self) -> Self {
+                $crate::error::or_panic(self.try_inv())
+            }
+        }
+
+        /// # Panics
+        /// If the exponent is negative and `self` is not a unit.
+        impl<E: $crate::algebra::Exponent, $($generics)*> num_traits::Pow<E> for $ring {
+            type Output = Self;
+
+            #[track_caller]
+            fn pow(self, exponent: E) -> Self {
+                $crate::error::or_panic(exponent.with_parts(|negative, n| {
+                    let base = if negative { self.try_inv()? } else { self };
+                    match n.words() {
+                        [] => Ok(num_traits::One::one()),
+                        words => $crate::algebra::power_with(&base, words, |a, b| a * b),
+                    }
+                }))
+            }
+        }
+    };
+}
+
+pub(crate) use {constant_identities, identities, negation, operator, unit_powers};

@@ -13,6 +13,7 @@ mod composite_guessing;
 mod continued_fractions;
 mod descriptions;
 mod dynamic;
+mod finite_rings;
 mod fixed;
 mod float_overflow;
 mod floats;

@@ -13,6 +13,17 @@ pub extern "C" fn far_terms(n: u64) -> u64 {
     modular ^ u64::from(bit) ^ exact as u64 ^ real.to_bits()
 }
 
+big_mod!(type Fp modulo Curve25519 = "2^255 - 19");
+extension_field!(type Fp2 = Fp, modulo RootOfTwo = [-2, 0, 1]);
+
+#[unsafe(no_mangle)]
+pub extern "C" fn far_terms_in_fields(n: u64) -> u64 {
+    let residue = FIBONACCI.map(Fp::from).nth(n) / Fp::new(3);
+    let pair = Recurrence::new([Fp2::t(); 2], [Fp2::from_base(residue); 2]).nth(n);
+    let byte = Recurrence::new([2, 3], [0, 1]).map(Gf2k::<8, 0x11b>::new).nth(n);
+    pair.coefficients()[1].value()[0] ^ byte.value() as u64
+}
+
 #[panic_handler]
 fn panic(_: &core::panic::PanicInfo) -> ! {
     loop {}

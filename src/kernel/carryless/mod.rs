@@ -6,7 +6,9 @@
 //! | `portable`, `pclmul`, `vpclmul` | The instruction sets |
 //! | `product`, `term` | The choice among them, for a product and for a term |
 //! | `packed/` | Division, gcd and shortest recurrences, built on the product |
+//! | `field/` | The fields of 2ᴷ elements, and polynomials over them |
 
+pub(crate) mod field;
 mod halving;
 #[cfg(feature = "alloc")]
 pub(crate) mod packed;

@@ -10,7 +10,7 @@ pub(super) const EVEN_BITS: u64 = 0x5555_5555_5555_5555;
 
 /// Multiplies every fourth bit by every fourth bit, so that carries die in the gaps.
 #[inline]
-fn multiply(a: u64, b: u64) -> u128 {
+pub(super) fn multiply(a: u64, b: u64) -> u128 {
     const COMB: u64 = u64::MAX / 15;
     let wide = |a: u64, b: u64| u128::from(a) * u128::from(b);
     // Sixteen teeth could sum to 16 and cross a gap, so the top four bits of `a` go apart.

@@ -65,6 +65,21 @@ impl<const N: usize> FixedModulus<N> {
         product[0]
     }
 
+    /// The sum of the products, reduced once at the end.
+    #[inline]
+    pub fn dot<'a>(&self, pairs: impl Iterator<Item = (&'a [u64; N], &'a [u64; N])>) -> [u64; N] {
+        let mut limbs = [[0; N]; 3];
+        for (a, b) in pairs {
+            let mut product = [[0; N]; 2];
+            natural::multiply(product.as_flattened_mut(), a, b);
+            let carry = natural::add(limbs[..2].as_flattened_mut(), product.as_flattened());
+            limbs[2][0] += u64::from(carry);
+        }
+        LimbModulus::new(&self.limbs).reduce(limbs.as_flattened_mut());
+        // A product of two forms has the form's factor twice.
+        self.decode(&limbs[0])
+    }
+
     pub const fn inverse(&self, form: &[u64; N]) -> Option<[u64; N]> {
         let (modulus, mut residue) = (LimbModulus::new(&self.limbs), self.decode(form));
         let used = residue.split_at_mut(modulus.width()).0;

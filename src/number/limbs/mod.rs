@@ -10,6 +10,7 @@
 //! | `modulus` | Any modulus, borrowed: remainders by long division, and inverses |
 //! | `montgomery` | An odd modulus: products with no division |
 //! | `fixed` | Any modulus whose width is in the type, by the faster of the two |
+//! | `primality` | Whether such a modulus is prime |
 //! | `big` | A modulus that is chosen at run time, for `BigUint` residues |
 
 #[cfg(feature = "bigint")]
@@ -18,6 +19,7 @@ mod fixed;
 mod modulus;
 pub(crate) mod montgomery;
 pub(crate) mod natural;
+pub(crate) mod primality;
 #[cfg(all(test, feature = "bigint"))]
 mod tests;
 

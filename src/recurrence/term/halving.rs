@@ -7,7 +7,7 @@
 
 use super::powers;
 use crate::Result;
-use crate::algebra::Limbs;
+use crate::algebra::{FiniteField, Limbs};
 use crate::cost::steps_for;
 use crate::order::Order;
 use crate::recurrence::view::{Index, View};
@@ -48,8 +48,14 @@ fn term<A: Arithmetic, O: Order>(view: View<'_, A, O>, n: Limbs<'_>) -> Result<A
             by_products(polys, fraction(polys, view.signature, view.initial)?, n)
         });
     }
-    view.budget.spend(steps_for([k, k, bits]).saturating_mul(view.ring.residue_steps()))?;
+    let weight = view.ring.residue_steps().saturating_add(view.ring.extra_steps(&view.ring.one()));
+    view.budget.spend(steps_for([k, k, bits]).saturating_mul(weight))?;
     by_sums(view, n)
+}
+
+/// Whether 1 + 1 = 0 is known, so that squaring a polynomial squares each coefficient.
+const fn pairs_cancel<A: Arithmetic>() -> bool {
+    matches!(A::FINITE_FIELD, Some(FiniteField { characteristic: [2], .. }))
 }
 
 /// How many coefficients still matter once the bits of `n` up to `position` are spent.
@@ -96,7 +102,9 @@ fn by_sums<A: Arithmetic, O: Order>(view: View<'_, A, O>, n: Limbs<'_>) -> Resul
         for j in 0..live {
             // The products come in equal pairs, but for the middle one.
             next[j] = ring.mul(&mirrored[j], &q[j])?;
-            if let Some(half) = convolve(mirrored, q, 2 * j + 1, j + 1)? {
+            if !pairs_cancel::<A>()
+                && let Some(half) = convolve(mirrored, q, 2 * j + 1, j + 1)?
+            {
                 next[j] = ring.add(&next[j], &ring.add(&half, &half)?)?;
             }
         }
@@ -137,7 +145,11 @@ fn by_products<A: Arithmetic>(
             true => difference([&p1, &q0, &p0, &q1], 0, live),
             false => difference([&p0, &q0, &p1, &q1], 1, live),
         };
-        fraction = [numerator?, difference([&q0, &q0, &q1, &q1], 1, live + 1)?];
+        let denominator = match pairs_cancel::<A>() {
+            true => fraction[1][..=live].iter().map(|c| polys.ring.mul(c, c)).collect(),
+            false => difference([&q0, &q0, &q1, &q1], 1, live + 1),
+        };
+        fraction = [numerator?, denominator?];
     }
     Ok(fraction[0].swap_remove(0))
 }

@@ -82,6 +82,9 @@ macro_rules! through_form {
     };
 }
 
+// It stands here to see the macro.
+mod finite_rings;
+
 fn require(holds: bool, requirement: &'static str) -> crate::Result<()> {
     if holds { Ok(()) } else { Err(crate::Error::invalid(requirement)) }
 }

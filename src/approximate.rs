@@ -2,7 +2,7 @@
 
 use crate::algebra::{Additive, Multiplicative};
 use crate::recurrence::{Companion, Recurrence};
-use crate::rings::{Foreign, MaxPlus, MinPlus};
+use crate::rings::{Foreign, ForeignField, ForeignRing, MaxPlus, MinPlus};
 use approx::{AbsDiffEq, RelativeEq, UlpsEq};
 use nalgebra::Scalar;
 
@@ -61,6 +61,8 @@ macro_rules! compare_by_parts {
 compare_by_parts!([T] Additive<T>, |a, b, close| close(&a.0, &b.0));
 compare_by_parts!([T] Multiplicative<T>, |a, b, close| close(&a.0, &b.0));
 compare_by_parts!([T] Foreign<T>, |a, b, close| close(&a.0, &b.0));
+compare_by_parts!([T] ForeignRing<T>, |a, b, close| close(&a.0, &b.0));
+compare_by_parts!([T] ForeignField<T>, |a, b, close| close(&a.0, &b.0));
 
 // An infinite weight is an empty slice, and so close only to itself.
 compare_by_parts!([T: Clone] MinPlus<T>, |a, b, close| {
@@ -114,6 +116,8 @@ mod tests {
         compares(Additive);
         compares(Multiplicative);
         compares(Foreign);
+        compares(ForeignRing);
+        compares(ForeignField);
         compares(MinPlus::new);
         compares(MaxPlus::new);
         compares(|x| Companion::new([1.0, x]));

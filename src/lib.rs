@@ -52,7 +52,7 @@ pub use num_bigint;
 pub use petgraph;
 #[cfg(feature = "quickcheck")]
 pub use quickcheck;
-pub use {approx, nalgebra, num_complex, num_integer, num_rational, num_traits};
+pub use {approx, nalgebra, num_complex, num_integer, num_rational, num_traits, typenum};
 
 /// The traits, rings and recurrences, for `use recurra::prelude::*`.
 ///
@@ -68,8 +68,10 @@ pub mod prelude {
     pub use crate::algebra::{Description, Field, Group, Monoid, Ring, Semigroup, Semiring};
     #[cfg(feature = "bigint")]
     pub use crate::recurrence::BigModRecurrence;
-    pub use crate::recurrence::{Companion, JumpTable, Recurrence};
-    pub use crate::rings::{Boolean, Foreign, Gf2, Gf2k, MaxPlus, MinPlus, Mod};
+    pub use crate::recurrence::{Companion, CompanionPower, JumpTable, Recurrence};
+    pub use crate::rings::{
+        Boolean, Foreign, ForeignField, ForeignRing, Gf2, Gf2k, MaxPlus, MinPlus, Mod,
+    };
     pub use crate::{big_mod, extension_field, recurrence};
     #[cfg(feature = "alloc")]
     pub use crate::{
@@ -92,4 +94,7 @@ mod manual {
     mod finite_rings {}
 
     pages!(floats laws limits membership periods);
+
+    #[doc = include_str!("../docs/own-rings.md")]
+    mod own_rings {}
 }

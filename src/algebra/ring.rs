@@ -25,7 +25,8 @@ use core::ops::{Div, Neg, Sub};
 /// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a `Ring`: this needs negative numbers",
-    note = "use a signed type, or for your own type write `impl Ring for {Self} {{}}`"
+    note = "use a signed type, or for your own type write `impl Ring for {Self} {{}}`",
+    note = "for a commutative ring from another crate, wrap its values in `recurra::rings::ForeignRing`"
 )]
 pub trait Ring: Semiring + Sub<Output = Self> + Neg<Output = Self> {}
 
@@ -50,7 +51,8 @@ pub trait Ring: Semiring + Sub<Output = Self> + Neg<Output = Self> {}
 /// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a `Field`: this needs division",
-    note = "use rationals or a prime modulus, or for your own type write `impl Field for {Self} {{}}`"
+    note = "use rationals or a prime modulus, or for your own type write `impl Field for {Self} {{}}`",
+    note = "for a field from another crate, wrap its values in `recurra::rings::ForeignField`"
 )]
 pub trait Field: Ring + Div<Output = Self> {
     // Code that needs a field reads this, which stops the build for a composite `Mod`.

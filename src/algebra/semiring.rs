@@ -52,7 +52,7 @@ use num_traits::{One, Zero};
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a `Semiring`",
     note = "for your own type, write `impl Semiring for {Self} {{}}`",
-    note = "for a type from another crate, wrap its values in `recurra::rings::Foreign`"
+    note = "for a type from another crate, wrap its values in `recurra::rings::ForeignField` (a field), `ForeignRing` (a commutative ring) or `Foreign` (anything else)"
 )]
 pub trait Semiring: Clone + PartialEq + Debug + Zero + One + 'static {
     /// What the values are. The other items of this trait take their defaults from it, and every

@@ -1,10 +1,10 @@
 //! quickcheck's `Arbitrary` for the crate's types.
 
 use super::primitives::{below, bounded, mostly_bounded, uniform_word};
-use crate::algebra::{Additive, Max, Min, Multiplicative, Semiring};
+use crate::algebra::{Additive, Max, Min, Monoid, Multiplicative, Semiring};
 use crate::poly::Polynomial;
-use crate::recurrence::{Companion, DynRecurrence, ModRecurrence, Recurrence};
-use crate::rings::{Boolean, Foreign, Gf2, MaxPlus, MinPlus, Mod};
+use crate::recurrence::{Companion, CompanionPower, DynRecurrence, ModRecurrence, Recurrence};
+use crate::rings::{Boolean, Foreign, ForeignField, ForeignRing, Gf2, MaxPlus, MinPlus, Mod};
 use alloc::{boxed::Box, vec::Vec};
 use core::array::from_fn;
 use nalgebra::Scalar;
@@ -64,7 +64,10 @@ wrappers!(
     "Integers are mostly, and floats always, [`bounded`].",
     mostly_bounded: Additive, Multiplicative, Min, Max
 );
-wrappers!("Numbers are [`bounded`], because `Foreign` cannot report overflow.", bounded: Foreign);
+wrappers!(
+    "Numbers are [`bounded`], because the wrapper cannot report overflow.",
+    bounded: Foreign, ForeignRing, ForeignField
+);
 
 macro_rules! tropical {
     ($($name:ident::$infinity:ident),*) => {$(
@@ -103,6 +106,28 @@ impl<T: Arbitrary + Scalar, const K: usize> Arbitrary for Companion<T, K> {
 
     fn shrink(&self) -> Shrinker<Self> {
         Box::new(self.signature().shrink().map(Self::new))
+    }
+}
+
+/// A power from −4 to 8. The signature depends on `g.size()` alone, so that the powers from one
+/// generator can be combined. For an odd size, its last coefficient is a unit.
+impl<T: Arbitrary + Semiring, const K: usize> Arbitrary for CompanionPower<T, K> {
+    fn arbitrary(g: &mut Gen) -> Self {
+        let size = g.size();
+        let mut shared = Gen::from_size_and_seed(size, size as u64);
+        let mut signature: [T; K] = from_fn(|_| bounded(&mut shared));
+        if let Some(last) = signature.last_mut().filter(|c| size % 2 == 1 && c.try_inv().is_err()) {
+            *last = T::one();
+        }
+        let (step, n) = (Companion::new(signature), below(g, 13) as i32 - 4);
+        let power = [n, n.abs(), 1].into_iter().find_map(|n| step.try_power(n).ok());
+        power.unwrap_or_else(Self::identity)
+    }
+
+    fn shrink(&self) -> Shrinker<Self> {
+        let step = self.signature().cloned().map(Companion::new);
+        let lowest = step.iter().flat_map(|step| (0..2).filter_map(|n| step.try_power(n).ok()));
+        Box::new(Vec::from_iter(lowest.take_while(|power| power != self)).into_iter())
     }
 }
 

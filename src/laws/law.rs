@@ -47,7 +47,7 @@ laws! {
     Power, Exponent, "power",
         "`power`, `try_power` and `try_power_within` agree with their defaults";
     PowerSigned, Exponent, "power_signed",
-        "`power_signed` and `try_power_signed` agree with their defaults";
+        "`power_signed`, `try_power_signed` and `try_power_signed_within` agree with their defaults";
     AdditiveAssociativity, Values(3), "additive associativity", "`(a + b) + c = a + (b + c)`";
     AdditiveCommutativity, Values(2), "additive commutativity", "`a + b = b + a`";
     AdditiveIdentity, Values(1), "additive identity", "`0 + a = a = a + 0`";
@@ -58,7 +58,7 @@ laws! {
     RightDistributivity, Values(3), "right distributivity", "`(a + b) * c = a * c + b * c`";
     Annihilation, Values(1), "annihilation", "`0 * a = 0 = a * 0`";
     DeclaredCommutativity, Values(2), "declared commutativity",
-        "`a * b = b * a` if `COMMUTATIVE` is true";
+        "`a * b = b * a` if `COMMUTATIVE` or the description says so";
     IdentityPredicates, Values(1), "identity predicates", "`is_zero` and `is_one` agree with `==`";
     TryAdd, Values(2), "try_add", "`try_add` agrees with `+`";
     TryMul, Values(2), "try_mul", "`try_mul` agrees with `*`";
@@ -73,4 +73,12 @@ laws! {
     Nontriviality, Values(0), "nontriviality", "`0 ≠ 1`";
     MultiplicativeCommutativity, Values(2), "multiplicative commutativity", "`a * b = b * a`";
     Division, Values(2), "division", "`a / b * b = a` unless `b` is zero";
+    DescribedValues, Exponent, "described values",
+        "the description's conversions undo each other, stay in range, and keep 0 and 1";
+    DescribedArithmetic, Values(2), "described arithmetic",
+        "the operators add, subtract and multiply as the described numbers do";
+    DescribedRoots, Values(0), "described roots",
+        "the described root of unity has its order, and 2 has an inverse";
+    DescribedStandardForm, Values(2), "described standard form",
+        "every value has a standard form, which is standard and has the same value";
 }

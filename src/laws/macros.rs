@@ -88,6 +88,10 @@ macro_rules! __for_each_law {
         $each!(annihilation Annihilation $argument);
         $each!(declared_commutativity DeclaredCommutativity $argument);
         $each!(identity_predicates IdentityPredicates $argument);
+        $each!(described_values DescribedValues $argument);
+        $each!(described_arithmetic DescribedArithmetic $argument);
+        $each!(described_roots DescribedRoots $argument);
+        $each!(described_standard_form DescribedStandardForm $argument);
         $each!(try_add TryAdd $argument);
         $each!(try_mul TryMul $argument);
         $each!(try_sub TrySub $argument);

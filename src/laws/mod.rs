@@ -30,10 +30,12 @@
 
 mod arbitrary;
 mod case;
+mod description;
 mod failure;
 mod finite_rings;
 mod law;
 mod macros;
+mod model;
 mod one_operation;
 mod panics;
 mod primitives;
@@ -100,7 +102,7 @@ macro_rules! push_rule {
 }
 
 mod rules {
-    pub(super) use super::{one_operation::*, ring_hooks::*, two_operations::*};
+    pub(super) use super::{description::*, one_operation::*, ring_hooks::*, two_operations::*};
 }
 
 kinds! {
@@ -112,7 +114,7 @@ kinds! {
     monoid: Monoid, "String";
     /// Checks the laws of a monoid, the inverses, and the overrides of the methods of [`Group`].
     group: Group, "Multiplicative<Mod<7>>";
-    /// Checks the laws of a [`Semiring`], its claim to commute, and the overrides of its methods.
+    /// Checks the laws of a [`Semiring`], its description, its claim to commute, and the overrides of its methods.
     semiring: Semiring, "MinPlus<i32>";
     /// Checks the laws of a semiring, negation and subtraction.
     ring: Ring, "i64";

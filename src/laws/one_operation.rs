@@ -70,7 +70,10 @@ pub(super) fn power_signed<T: Group + Subject>(trial: &Trial<'_, T>) -> Verdict 
     let (a, n) = base_and_exponent(trial)?;
     let expected = by_default(a, |a| a.try_power_signed(n))?;
     agrees(trial, "a.try_power_signed(n)", a.try_power_signed(n), &expected)?;
-    agrees(trial, "a.power_signed(n)", Ok(a.power_signed(n)), &expected)
+    agrees(trial, "a.power_signed(n)", Ok(a.power_signed(n)), &expected)?;
+    agrees_within(trial, "a.try_power_signed_within(n, _)", &expected, &|limits| {
+        a.try_power_signed_within(n, limits)
+    })
 }
 
 /// A large exponent could exhaust memory if the value owns any, and magnifies rounding errors.
@@ -115,7 +118,7 @@ fn agrees_within<T: Semigroup + Subject>(
 ) -> Verdict {
     agrees(trial, name, power(Limits::new()), expected)?;
     match expected.as_ref().map_or(0, T::bit_size) {
-        bits if bits > 1 && trial.case.n > 0 => require(
+        bits if bits > 1 && trial.case.n != 0 => require(
             power(Limits::new().with_max_bits(bits / 2)).is_err(),
             &format!("{name} gives {bits} bits under a limit of {}", bits / 2),
         ),

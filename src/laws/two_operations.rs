@@ -64,7 +64,8 @@ pub(super) fn annihilation<T: Semiring>(trial: &Trial<'_, T>) -> Verdict {
 
 pub(super) fn declared_commutativity<T: Semiring>(trial: &Trial<'_, T>) -> Verdict {
     // `false` promises nothing.
-    if T::COMMUTATIVE { multiplicative_commutativity(trial) } else { Ok(()) }
+    let declared = T::COMMUTATIVE || T::DESCRIPTION.commutative;
+    if declared { multiplicative_commutativity(trial) } else { Ok(()) }
 }
 
 pub(super) fn multiplicative_commutativity<T: Semiring>(trial: &Trial<'_, T>) -> Verdict {

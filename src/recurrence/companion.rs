@@ -1,5 +1,6 @@
 //! The companion matrix and its powers.
 
+use super::CompanionPower;
 use super::view::{Index, View};
 use crate::algebra::{Exponent, Family, Semiring};
 use crate::budget::Budget;
@@ -17,6 +18,9 @@ const DIRECT_FRACTION_BITS: usize = 10;
 ///
 /// Its powers come from xⁿ modulo the characteristic polynomial. For the plain O(K³ log n) method,
 /// take the [`power`](crate::algebra::Monoid::power) of `Multiplicative(companion.to_matrix())`.
+///
+/// [`pow`](Self::pow) gives a power as a matrix. [`power`](Self::power) gives it as a
+/// [`CompanionPower`], which is smaller, and quicker to multiply.
 ///
 /// It stores only the K coefficients. The matrices that it returns live on the stack, so a very
 /// large K needs a thread with room for a few of them.
@@ -112,8 +116,60 @@ impl<T: Semiring, const K: usize> Companion<T, K> {
     /// ```
     pub fn try_pow_within(&self, n: impl Exponent, limits: Limits) -> Result<SMatrix<T, K, K>> {
         let mut power = SMatrix::from_element(T::zero());
-        Index::with(n, |n| self.write_power(n, &Budget::new(limits), &mut power))?;
+        Index::with(n, |n| self.write_power(n, &Budget::new(limits), &mut power.data.0))?;
         Ok(power)
+    }
+
+    /// The `n`-th power as a value that moves states `n` steps on, in O(K² log n) ring operations.
+    ///
+    /// # Panics
+    /// Where [`try_power`](Self::try_power) gives an error.
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// let step = Companion::new([1, 1]);
+    /// assert_eq!(step.power(10).apply(&[0, 1]), [55, 89]);
+    /// assert_eq!(step.power(4).combine(&step.power(6)), step.power(10));
+    /// ```
+    #[must_use]
+    #[track_caller]
+    pub fn power(&self, n: u64) -> CompanionPower<T, K> {
+        or_panic(self.try_power(n))
+    }
+
+    /// The power as a value, for an exponent of either sign and any size. It costs what
+    /// [`try_pow`](Self::try_pow) does.
+    ///
+    /// # Errors
+    /// Those of [`Recurrence::at`](super::Recurrence::at), for any entry of the first row.
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// assert_eq!(Companion::new([1, 1]).try_power(-10)?.apply(&[55, 89]), [0, 1]);
+    /// # Ok::<(), recurra::Error>(())
+    /// ```
+    pub fn try_power(&self, n: impl Exponent) -> Result<CompanionPower<T, K>> {
+        self.try_power_within(n, Limits::new())
+    }
+
+    /// The power as a value, under your own limits.
+    ///
+    /// # Errors
+    /// Those of [`try_power`](Self::try_power).
+    ///
+    /// ```
+    /// # use recurra::{num_bigint::BigInt, prelude::*};
+    /// let doubling = Companion::new([BigInt::from(2)]);
+    /// assert!(doubling.try_power_within(1000, Limits::new().with_max_bits(100)).is_err());
+    /// ```
+    pub fn try_power_within(
+        &self,
+        n: impl Exponent,
+        limits: Limits,
+    ) -> Result<CompanionPower<T, K>> {
+        let mut columns = core::array::from_fn(|_| [T::zero()]);
+        Index::with(n, |n| self.write_power(n, &Budget::new(limits), &mut columns))?;
+        Ok(CompanionPower::from_parts(self.signature(), columns.map(|[entry]| entry)))
     }
 
     /// The inverse, which moves the column one step back, in O(K²) operations.
@@ -131,11 +187,12 @@ impl<T: Semiring, const K: usize> Companion<T, K> {
         self.try_pow(-1)
     }
 
-    fn write_power(
+    /// Writes the first `ROWS` entries of each column of the power.
+    fn write_power<const ROWS: usize>(
         &self,
         n: Index<'_>,
         budget: &Budget,
-        power: &mut SMatrix<T, K, K>,
+        columns: &mut [[T; ROWS]; K],
     ) -> Result<()> {
         let (ring, order, signature) = (Native::SEMIRING, Fixed::<K>, self.signature());
         let view = View { ring, order, signature, initial: signature, budget };
@@ -144,14 +201,14 @@ impl<T: Semiring, const K: usize> Companion<T, K> {
             && core::mem::needs_drop::<T>()
             && n.magnitude.bit_length() > DIRECT_FRACTION_BITS;
         if K > 0 && family != Family::Float && !needs_long_gcds {
-            match write_rows(view, n, power) {
+            match write_rows(view, n, columns) {
                 Err(Error::Overflow { .. }) if family == Family::Integer => {}
                 result => return result,
             }
         }
         // Column j is a run of the sequence that starts with the j-th unit vector.
         let mut size = 0;
-        for (j, column) in power.data.0.iter_mut().enumerate() {
+        for (j, column) in columns.iter_mut().enumerate() {
             let unit: [T; K] = core::array::from_fn(|i| if i == j { T::one() } else { T::zero() });
             View { initial: &unit, ..view }.run(n, column)?;
             size += ring.total_bit_size(column);
@@ -177,23 +234,23 @@ pub(super) fn entry<A: Arithmetic>(
 
 /// Row i is x^(n+i) modulo the characteristic polynomial. The inverse is the companion of the
 /// reversed signature, turned by half a circle.
-fn write_rows<T: Semiring, const K: usize>(
+fn write_rows<T: Semiring, const ROWS: usize, const K: usize>(
     view: View<'_, Native<T>, Fixed<K>>,
     n: Index<'_>,
-    power: &mut SMatrix<T, K, K>,
+    columns: &mut [[T; ROWS]; K],
 ) -> Result<()> {
     let reversed = n.negative.then(|| view.reversed_signature()).transpose()?;
     let signature = reversed.as_ref().map_or(view.signature, |reversed| reversed);
     let place = |i: usize| if n.negative { K - 1 - i } else { i };
     let register = View { signature, ..view }.register();
     let mut row = register.power_of_x(n.magnitude, view.budget)?;
-    view.budget.check_bits(row.iter().map(T::bit_size).sum::<u64>().saturating_mul(K as u64))?;
-    for i in 0..K {
+    view.budget.check_bits(row.iter().map(T::bit_size).sum::<u64>().saturating_mul(ROWS as u64))?;
+    for i in 0..if n.negative { K } else { ROWS } {
         if i > 0 {
             register.times_x(&mut row)?;
         }
-        for (j, entry) in row.iter().enumerate() {
-            power[(place(i), place(j))] = entry.clone();
+        if place(i) < ROWS {
+            row.iter().enumerate().for_each(|(j, x)| columns[place(j)][place(i)] = x.clone());
         }
     }
     Ok(())

@@ -84,6 +84,11 @@ macro_rules! derived_sequences {
             3025,
             |this, budget| this.check_same_ring(other)
                 .and_then(|()| this.ring_view(budget).times(other.ring_view(budget))));
+        derived_sequences!(@one $example, [$($twin)?], squared, try_squared, squared_within, (),
+            "Squares each term. An order of k becomes n = k(k+1)/2. It takes O(n²) operations for big \
+             numbers and for a modulus with no factor up to n, else O(n⁴).",
+            3025,
+            |this, budget| this.ring_view(budget).squared());
         derived_sequences!(@one $example, [$($twin)?], forced, try_forced, forced_within, (force: &Self = "&fibonacci"),
             "The sequence u(n) = c₁·u(n−1) + … + cₖ·u(n−k) + `force`(n) with the same initial \
              terms. The orders add, and it takes as many operations as their product.",

@@ -21,6 +21,7 @@
 #[cfg(feature = "bigint")]
 mod big_modular;
 mod companion;
+mod companion_power;
 mod derived;
 mod display;
 #[cfg(feature = "alloc")]
@@ -45,6 +46,8 @@ mod term;
 mod view;
 
 pub use companion::Companion;
+pub use companion_power::CompanionPower;
+pub use derived::{OrderOf, ProductOf, RecurrenceOf, SquareOf, SquareOrder, SumOf, TypedOrder};
 pub use fixed::Recurrence;
 #[doc(hidden)]
 pub use formula::{formula_one, formula_order};

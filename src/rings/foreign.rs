@@ -1,15 +1,25 @@
-//! A way around the orphan rule.
+//! Ways around the orphan rule: wrappers that make another crate's type a ring of this one.
 
 use super::operators::{identities, negation, operator};
-use crate::algebra::{Ring, Semiring};
+use crate::algebra::{Description, Field, Ring, Semiring};
 use core::fmt::{self, Debug};
-use core::ops::{Neg, Sub};
+use core::ops::{Div, Neg, Sub};
 use num_traits::{One, Zero};
 
 /// Admits a num-traits type from another crate, for which you cannot write `impl Semiring`.
 ///
-/// It is a [`Semiring`], and a [`Ring`] if `T` has `-`. It uses `T`'s operators as they are, so
-/// overflow and growth are `T`'s affair, and it does not assume that `*` commutes.
+/// It is a [`Semiring`], and a [`Ring`] if `T` has `-`. It uses `T`'s operators as they are, so it
+/// cannot report overflow or limit growth, and it does not assume that `*` commutes.
+///
+/// It subtracts in the calls that ask for a `Ring`, such as `reversed`, `partial_sums` and
+/// `forced`. The calls that accept any semiring cannot see whether `T` has `-`. So `at` refuses a
+/// negative index, and long products stay quadratic. Choose the wrapper that says the most:
+///
+/// | `T` is | Wrapper | It adds |
+/// |---|---|---|
+/// | a semiring, or a ring whose `*` does not commute | `Foreign` | |
+/// | a commutative ring | [`ForeignRing`] | negative indices, `plus`, `times`, `squared`, `every`, fast products |
+/// | a field | [`ForeignField`] | also inverses, `/` and guessing |
 ///
 /// ```
 /// use recurra::prelude::*;
@@ -17,28 +27,93 @@ use num_traits::{One, Zero};
 ///
 /// let fibonacci = Recurrence::new([1u8, 1], [0, 1]).map(|c| Foreign(Wrapping(c)));
 /// assert_eq!(fibonacci.nth(14).0, Wrapping(121));
+/// assert_eq!(fibonacci.reversed()?.nth(2).0, -Wrapping(1));
+/// # Ok::<(), recurra::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Foreign<T>(pub T);
 
-operator!([T: Clone + Zero] Foreign<T>, Add::add, AddAssign::add_assign,
-    |a, b| Foreign(a.0.clone() + b.0.clone()));
-operator!([T: Clone + One] Foreign<T>, Mul::mul, MulAssign::mul_assign,
-    |a, b| Foreign(a.0.clone() * b.0.clone()));
-operator!([T: Clone + Sub<Output = T>] Foreign<T>, Sub::sub, SubAssign::sub_assign,
-    |a, b| Foreign(a.0.clone() - b.0.clone()));
-negation!([T: Clone + Neg<Output = T>] Foreign<T>, |a| Foreign(-a.0.clone()));
-identities!([T: Clone + PartialEq + Zero + One] Foreign<T>, Self(T::zero()), Self(T::one()));
+/// Admits a commutative ring from another crate, by its operators and num-traits' `Zero` and `One`.
+///
+/// The only inverses that it knows are those of 1 and −1, so a negative index needs one of these
+/// as the last coefficient. Like [`Foreign`], it cannot report overflow or limit growth.
+///
+/// # Laws
+/// `T` obeys the laws of a [`Ring`], and `a * b == b * a`.
+///
+/// ```
+/// use recurra::prelude::*;
+/// use std::num::Wrapping; // stands for any commutative ring
+///
+/// let fibonacci = Recurrence::new([1i8, 1], [0, 1]).map(|c| ForeignRing(Wrapping(c)));
+/// assert_eq!(fibonacci.at(-6)?.0, Wrapping(-8));
+/// assert_eq!(fibonacci.plus(&fibonacci).nth(10).0, Wrapping(110));
+/// # Ok::<(), recurra::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct ForeignRing<T>(pub T);
 
-impl<T: Clone + PartialEq + Debug + Zero + One + 'static> Semiring for Foreign<T> {}
+/// Admits a field from another crate, by its operators and num-traits' `Zero` and `One`.
+///
+/// Like [`Foreign`], it cannot report overflow or limit growth. Long products use Karatsuba's
+/// method. For the transforms, which are faster still, write a newtype of your own and give it a
+/// [`Description`].
+///
+/// # Laws
+/// `T` obeys the laws of a [`Field`]. The `/` of integers does not, because it rounds.
+///
+/// ```
+/// use recurra::{num_rational::Ratio, prelude::*}; // `Ratio` stands for any field
+///
+/// let field = |n: i64| ForeignField(Ratio::from(n));
+/// let powers = DynRecurrence::guess(&[1, 3, 9, 27, 81, 243].map(field))?;
+/// assert_eq!(powers.at(-2)?, field(1) / field(9));
+/// # Ok::<(), recurra::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct ForeignField<T>(pub T);
 
-impl<T> Ring for Foreign<T> where
-    T: Clone + PartialEq + Debug + Zero + One + Sub<Output = T> + Neg<Output = T> + 'static
-{
+/// Gives each wrapper the operators of what it wraps.
+macro_rules! forward_operators {
+    ($($wrapper:ident),*) => {$(
+        operator!([T: Clone + Zero] $wrapper<T>, Add::add, AddAssign::add_assign,
+            |a, b| $wrapper(a.0.clone() + b.0.clone()));
+        operator!([T: Clone + One] $wrapper<T>, Mul::mul, MulAssign::mul_assign,
+            |a, b| $wrapper(a.0.clone() * b.0.clone()));
+        operator!([T: Clone + Sub<Output = T>] $wrapper<T>, Sub::sub, SubAssign::sub_assign,
+            |a, b| $wrapper(a.0.clone() - b.0.clone()));
+        negation!([T: Clone + Neg<Output = T>] $wrapper<T>, |a| $wrapper(-a.0.clone()));
+        identities!([T: Clone + PartialEq + Zero + One] $wrapper<T>,
+            Self(T::zero()), Self(T::one()));
+
+        impl<T: fmt::Display> fmt::Display for $wrapper<T> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                self.0.fmt(f)
+            }
+        }
+    )*};
 }
 
-impl<T: fmt::Display> fmt::Display for Foreign<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(f)
-    }
+forward_operators!(Foreign, ForeignRing, ForeignField);
+operator!([T: Clone + Div<Output = T>] ForeignField<T>, Div::div, DivAssign::div_assign,
+    |a, b| ForeignField(a.0.clone() / b.0.clone()));
+
+/// Implements a trait for a wrapper of any type that has `Zero`, `One` and the listed operators.
+macro_rules! admit {
+    ($wrapper:ident as $trait:ident by [$($operator:ident),*] $(, $description:ident)?) => {
+        impl<T> $trait for $wrapper<T>
+        where
+            T: Clone + PartialEq + Debug + Zero + One $(+ $operator<Output = T>)* + 'static,
+        {
+            $(const DESCRIPTION: Description<Self> = Description::$description();)?
+        }
+    };
 }
+
+admit!(Foreign as Semiring by []);
+admit!(Foreign as Ring by [Sub, Neg]);
+admit!(ForeignRing as Semiring by [Sub, Neg], commutative_ring);
+admit!(ForeignRing as Ring by [Sub, Neg]);
+admit!(ForeignField as Semiring by [Sub, Neg, Div], field);
+admit!(ForeignField as Ring by [Sub, Neg, Div]);
+admit!(ForeignField as Field by [Sub, Neg, Div]);

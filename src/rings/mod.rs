@@ -17,7 +17,9 @@
 //! | [`MinPlus<T>`], [`MaxPlus<T>`], [`Boolean`] | semiring | |
 //! | `SMatrix<T, N, N>` | what `T` is, short of a field | does not commute |
 //! | `ark_ff::Fp`, `ark_ff::SmallFp` | field | feature `ark-ff` |
-//! | [`Foreign<T>`] | semiring or ring | any num-traits type |
+//! | [`Foreign<T>`] | semiring or ring | any num-traits type; not assumed to commute |
+//! | [`ForeignRing<T>`] | ring | another crate's commutative ring |
+//! | [`ForeignField<T>`] | field | another crate's field |
 //!
 //! A type that is built on primitive integers, such as `Ratio<i64>`, never wraps either. Unlike
 //! the integers themselves, it may report overflow when only an intermediate value is too large.
@@ -62,7 +64,7 @@ mod wrapping;
 pub use big_mod::{BigMod, ConstModulus};
 pub use boolean::Boolean;
 pub use extension::{Extension, Irreducible};
-pub use foreign::Foreign;
+pub use foreign::{Foreign, ForeignField, ForeignRing};
 pub use gf2::Gf2;
 pub use gf2k::Gf2k;
 pub use modular::Mod;

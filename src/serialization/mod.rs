@@ -2,8 +2,8 @@
 
 use crate::algebra::Semiring;
 use crate::poly::Polynomial;
-use crate::recurrence::{DynRecurrence, ModRecurrence, Recurrence};
-use crate::rings::{Gf2, Mod};
+use crate::recurrence::{CompanionPower, DynRecurrence, ModRecurrence, Recurrence};
+use crate::rings::{Foreign, ForeignField, ForeignRing, Gf2, Mod};
 use alloc::vec::Vec;
 use serde::de::{Deserializer, Error};
 use serde::{Deserialize, Serialize, Serializer};
@@ -64,6 +64,14 @@ struct PolynomialForm<L> {
     coefficients: L,
 }
 
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "CompanionPower", deny_unknown_fields)]
+struct CompanionPowerForm<L> {
+    format: Format,
+    signature: L,
+    first_row: L,
+}
+
 macro_rules! through_form {
     ([$($out:tt)*] [$($in:tt)*] $type:ty, |$value:ident| $to_form:expr, |$form:ident: $owned:ty| $from_form:expr) => {
         impl<$($out)*> Serialize for $type {
@@ -103,6 +111,39 @@ through_form!([T: Serialize + nalgebra::Scalar, const K: usize] [T: Deserialize<
     Recurrence<T, K>,
     |a| RecurrenceForm { format: Format, signature: &a.signature()[..], initial: a.initial() },
     |form: RecurrenceForm<Vec<T>>| DynRecurrence::new(form.signature, form.initial).and_then(Self::try_from));
+
+through_form!([T: Serialize + Semiring, const K: usize] [T: Deserialize<'de> + Semiring, const K: usize]
+CompanionPower<T, K>,
+|power| CompanionPowerForm {
+    format: Format,
+    signature: power.signature().map_or(&[][..], |signature| signature),
+    first_row: power.first_row(),
+},
+|form: CompanionPowerForm<Vec<T>>| read_power(form));
+
+fn read_power<T: Semiring, const K: usize>(
+    form: CompanionPowerForm<Vec<T>>,
+) -> crate::Result<CompanionPower<T, K>> {
+    let other_order = |_| crate::Error::invalid("the stored order must be that of the type");
+    let first_row: [T; K] = form.first_row.try_into().map_err(other_order)?;
+    if form.signature.is_empty() {
+        let power = CompanionPower::from_parts(&first_row.clone(), first_row);
+        require(power.signature().is_none(), "only the identity may be stored with no signature")?;
+        return Ok(power);
+    }
+    Ok(CompanionPower::from_parts(&form.signature.try_into().map_err(other_order)?, first_row))
+}
+
+/// Stores each wrapper as the value that it wraps.
+macro_rules! transparent {
+    ($($wrapper:ident),*) => {$(
+        through_form!([T: Serialize] [T: Deserialize<'de>] $wrapper<T>,
+            |wrapper| &wrapper.0,
+            |value: T| crate::Result::<_>::Ok(Self(value)));
+    )*};
+}
+
+transparent!(Foreign, ForeignRing, ForeignField);
 
 through_form!([T: Serialize] [T: Deserialize<'de>] DynRecurrence<T>,
     |a| RecurrenceForm { format: Format, signature: a.signature(), initial: a.initial() },

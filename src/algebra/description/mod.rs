@@ -123,8 +123,8 @@ impl<T> Description<T> {
     /// `root` squared `log_order` − 1 times is −1, so its order is 2^`log_order`.
     ///
     /// # Panics
-    /// If `log_order` is 0, or the description so far does not say that the ring is commutative.
-    /// In a constant, that stops the build.
+    /// Unless `log_order` is from 1 to 1,024, and the description so far says that the ring is
+    /// commutative. In a constant, that stops the build.
     ///
     /// ```
     /// # use recurra::prelude::*;
@@ -135,6 +135,8 @@ impl<T> Description<T> {
     #[must_use]
     pub const fn with_roots_of_unity(self, log_order: u32, root: fn() -> T) -> Self {
         assert!(log_order > 0, "a root of unity must have an order of at least 2");
+        // A transform squares the root this many times, whatever its own length.
+        assert!(log_order <= 1024, "`log_order` is the exponent k of the order 2^k, at most 1024");
         assert!(self.commutative, "roots of unity need the description of a commutative ring");
         Self { roots: Some(RootsOfUnity { log_order, root }), ..self }
     }

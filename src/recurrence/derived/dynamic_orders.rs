@@ -34,6 +34,17 @@ impl<A: Arithmetic> Irregular<'_, A> {
         self.termwise(other, signature, A::mul)
     }
 
+    pub fn squared(self) -> Result<Parts<A>> {
+        let order = Dynamic(signatures::pair_count(self.tail.order.0));
+        let signature = signatures::square_signature(
+            self.ring(),
+            order,
+            self.tail.signature,
+            self.tail.budget,
+        )?;
+        self.termwise(self, signature, A::mul)
+    }
+
     fn termwise(
         self,
         other: Self,

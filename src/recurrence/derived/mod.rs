@@ -6,7 +6,11 @@ mod dynamic_orders;
 pub(crate) mod generating;
 #[cfg(feature = "alloc")]
 mod of_matrix;
+mod order_types;
 #[cfg(feature = "alloc")]
 mod power_sums;
 mod signatures;
 mod typed_orders;
+mod typed_square;
+
+pub use order_types::{OrderOf, ProductOf, RecurrenceOf, SquareOf, SquareOrder, SumOf, TypedOrder};

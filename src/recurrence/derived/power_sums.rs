@@ -45,6 +45,20 @@ pub(super) fn product_signature<A: Arithmetic>(
     signature_of(polys, &sums)
 }
 
+/// The roots of a termwise square are the `order` products rᵢ·rⱼ with i ≤ j. Their n-th power sum
+/// is (pₙ² + p₂ₙ)/2.
+pub(super) fn square_signature<A: Arithmetic>(
+    polys: Polys<'_, A>,
+    signature: &[A::Element],
+    order: usize,
+) -> Result<Vec<A::Element>> {
+    polys.budget.foresee(steps_for([order, order]))?;
+    let (ring, own) = (polys.ring, power_sums(polys, signature, 2 * order)?);
+    let sum =
+        |n: usize| divided(ring, &ring.add(&ring.mul(&own[n], &own[n])?, &own[2 * n + 1])?, 2);
+    signature_of(polys, &(0..order).map(sum).collect::<Result<Vec<_>>>()?)
+}
+
 /// The power sums obey the recurrence themselves, and every `step`-th is wanted; `step` is not 0.
 pub(super) fn strided_signature<A: Arithmetic, O: Order>(
     view: View<'_, A, O>,
@@ -102,14 +116,20 @@ fn signature_of<A: Arithmetic>(
     let mut signature = Vec::new();
     for (j, sum) in sums.iter().enumerate() {
         let multiple = ring.sub(sum, &ring.crossed_dot(&signature, &sums[..j])?)?;
-        signature.push(match ring.kind() {
-            #[cfg(feature = "bigint")]
-            Kind::BigInteger { to_big, from_big } => from_big(to_big(&multiple) / (j + 1))
-                .ok_or_else(crate::Error::overflow::<A::Element>)?,
-            _ => ring.mul(&multiple, &ring.inv(&count(ring, j + 1)?)?)?,
-        });
+        signature.push(divided(ring, &multiple, j + 1)?);
     }
     Ok(signature)
+}
+
+/// A multiple of `n`, divided by `n`.
+fn divided<A: Arithmetic>(ring: A, multiple: &A::Element, n: usize) -> Result<A::Element> {
+    match ring.kind() {
+        #[cfg(feature = "bigint")]
+        Kind::BigInteger { to_big, from_big } => {
+            from_big(to_big(multiple) / n).ok_or_else(crate::Error::overflow::<A::Element>)
+        }
+        _ => ring.mul(multiple, &ring.inv(&count(ring, n)?)?),
+    }
 }
 
 /// The number `n` in the ring.

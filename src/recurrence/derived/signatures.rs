@@ -67,6 +67,43 @@ pub(super) fn product_signature<A: Arithmetic, O: Order>(
     characteristic_signature(ring, order, row, budget)
 }
 
+/// The signature of a termwise square; `order` is k(k+1)/2.
+///
+/// One step maps the products a(n+i)·a(n+j) with i ≤ j linearly to the next ones. The square is one
+/// of them, so it obeys the characteristic polynomial of that map, the symmetric square of the
+/// companion matrix. The pair (i, j) has the place j(j+1)/2 + i.
+pub(super) fn square_signature<A: Arithmetic, O: Order>(
+    ring: A,
+    order: O,
+    signature: &[A::Element],
+    budget: &Budget,
+) -> Result<O::Buffer<A::Element>> {
+    #[cfg(feature = "alloc")]
+    if const { O::FIXED.is_none() } && power_sums::apply(ring, order.get()) {
+        let polys = Polys { ring, budget };
+        return Ok(order.copy(&power_sums::square_signature(polys, signature, order.get())?));
+    }
+    let one = ring.one();
+    let row = |row: usize, out: &mut [A::Element]| {
+        out.fill(ring.zero());
+        let later = ((8 * row + 1).isqrt() - 1) / 2;
+        for (i, x) in companion_row(signature, row - pair_count(later), &one) {
+            for (j, y) in companion_row(signature, later, &one) {
+                if let Some(entry) = out.get_mut(pair_count(i.max(j)) + i.min(j)) {
+                    *entry = ring.add(entry, &ring.mul(x, y)?)?;
+                }
+            }
+        }
+        Ok(())
+    };
+    characteristic_signature(ring, order, row, budget)
+}
+
+/// The number of pairs i ≤ j below `k`.
+pub(super) fn pair_count(k: usize) -> usize {
+    k.saturating_mul(k + 1) / 2
+}
+
 /// The columns and entries of a row, leaving out the zeros of the upper rows.
 fn companion_row<'a, E>(
     signature: &'a [E],

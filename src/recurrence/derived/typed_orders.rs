@@ -14,6 +14,7 @@ use nalgebra::{Const, DimNameAdd, DimNameMul};
 
 impl<T: Ring, const K: usize> Recurrence<T, K> {
     /// The termwise sum, of order K + L up to 127, in O((K + L)²) operations.
+    /// [`SumOf`](crate::recurrence::SumOf) names its type.
     ///
     /// # Panics
     /// Where [`try_plus`](Self::try_plus) gives an error.
@@ -33,7 +34,8 @@ impl<T: Ring, const K: usize> Recurrence<T, K> {
         or_panic(self.try_plus(other))
     }
 
-    /// [`plus`](Self::plus) with an error for a panic.
+    /// Adds two sequences term by term.
+    /// Returns an error where [`plus`](Self::plus) would panic.
     ///
     /// # Errors
     /// If `T` is not commutative, or a value on the way overflows.
@@ -78,6 +80,7 @@ impl<T: Ring, const K: usize> Recurrence<T, K> {
     }
 
     /// The termwise product, of order K·L up to 127, in O((K·L)⁴) operations with no division.
+    /// [`ProductOf`](crate::recurrence::ProductOf) names its type.
     ///
     /// # Panics
     /// Where [`try_times`](Self::try_times) gives an error.
@@ -99,7 +102,8 @@ impl<T: Ring, const K: usize> Recurrence<T, K> {
         or_panic(self.try_times(other))
     }
 
-    /// [`times`](Self::times) with an error for a panic.
+    /// Multiplies two sequences term by term.
+    /// Returns an error where [`times`](Self::times) would panic.
     ///
     /// # Errors
     /// If `T` is not commutative, or a value on the way overflows.
@@ -161,7 +165,8 @@ impl<T: Ring, const K: usize> Recurrence<T, K> {
         or_panic(self.try_partial_sums())
     }
 
-    /// [`partial_sums`](Self::partial_sums) with an error for a panic.
+    /// Returns the running sums a(0) + … + a(n).
+    /// Returns an error where [`partial_sums`](Self::partial_sums) would panic.
     ///
     /// # Errors
     /// If a value on the way overflows.
@@ -219,7 +224,8 @@ impl<T: Ring, const K: usize> Recurrence<T, K> {
         or_panic(self.try_forced(force))
     }
 
-    /// [`forced`](Self::forced) with an error for a panic.
+    /// Adds the terms of `force` to the right side of the rule.
+    /// Returns an error where [`forced`](Self::forced) would panic.
     ///
     /// # Errors
     /// If a value on the way overflows.
@@ -293,7 +299,8 @@ impl<T: Ring, const K: usize> Recurrence<T, K> {
         or_panic(self.try_every(step))
     }
 
-    /// [`every`](Self::every) with an error for a panic.
+    /// Returns the sequence of every `step`-th term.
+    /// Returns an error where [`every`](Self::every) would panic.
     ///
     /// # Errors
     /// If `T` is not commutative, a value on the way overflows, or the work passes the default

@@ -1,0 +1,305 @@
+//! A power of a companion matrix as a value.
+
+use crate::algebra::{Family, Group, Kind, Monoid, Ring, Semigroup, Semiring, WideInt};
+use crate::budget::Budget;
+use crate::cost::steps_for;
+use crate::matrix::characteristic_signature;
+use crate::order::Fixed;
+use crate::poly::ShiftRegister;
+use crate::rings::{Arithmetic, Native};
+use crate::{Error, Result, error::or_panic};
+use core::{array::from_fn, num::Wrapping};
+use nalgebra::SMatrix;
+
+/// A power of a [`Companion`](super::Companion) matrix: a jump by a fixed number of steps, which is
+/// computed once and then moves any number of states.
+///
+/// [`Companion::power`](super::Companion::power) makes one. It stores the signature and the first
+/// row of the matrix, from which the other rows follow, and it never allocates.
+///
+/// - It is a [`Monoid`]: `combine` adds the lengths of two jumps, in O(K²) operations. Powers of
+///   different signatures are refused. The identity matrix belongs to no signature, and combines
+///   with every power.
+/// - It is a [`Group`] over a commutative ring, where the last coefficient is a unit. An inverse
+///   takes O(K⁴) operations. [`Companion::try_power`](super::Companion::try_power) with a negative
+///   exponent is quicker, and needs no commutativity.
+///
+/// Primitive integers never wrap, but an operation is refused if a value on the way does not fit.
+/// Floats round in each operation, as they do in a matrix product.
+///
+/// ```
+/// use recurra::prelude::*;
+///
+/// type F = Mod<998_244_353>;
+/// let mut states: Vec<[F; 2]> = (0..1000).map(|i| [F::new(i), F::new(1)]).collect();
+///
+/// let jump = Companion::new([F::new(1); 2]).power(10u64.pow(18));
+/// states.iter_mut().for_each(|state| *state = jump.apply(state));
+///
+/// assert_eq!(states[0][0].value(), 23_849_548);
+/// assert_eq!(jump.inverse().apply(&states[7]), [F::new(7), F::new(1)]);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct CompanionPower<T, const K: usize> {
+    /// All zero for the identity, so that `==` holds between the identities of all signatures.
+    signature: [T; K],
+    first_row: [T; K],
+}
+
+impl<T: Semiring, const K: usize> CompanionPower<T, K> {
+    pub(crate) fn from_parts(signature: &[T; K], first_row: [T; K]) -> Self {
+        match is_first_unit_vector(&first_row) {
+            true => Self::identity(),
+            false => Self { signature: signature.clone(), first_row },
+        }
+    }
+
+    /// The coefficients of the companion matrix, c₁ first, or `None` for the identity.
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// assert_eq!(Companion::new([2, 1]).power(5).signature(), Some(&[2, 1]));
+    /// assert_eq!(Companion::new([2, 1]).power(0).signature(), None);
+    /// ```
+    pub fn signature(&self) -> Option<&[T; K]> {
+        (!is_first_unit_vector(&self.first_row)).then_some(&self.signature)
+    }
+
+    /// The first row of the matrix. For the n-th power, these are the weights of a(0), …, a(K−1)
+    /// in a(n), and the coefficients of xⁿ modulo the characteristic polynomial.
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// assert_eq!(Companion::new([1, 1]).power(10).first_row(), &[34, 55]);
+    /// ```
+    pub const fn first_row(&self) -> &[T; K] {
+        &self.first_row
+    }
+
+    /// Moves K consecutive terms, the earliest first, on by this jump. It takes fewer than 2·K²
+    /// multiplications, however long the jump is.
+    ///
+    /// # Panics
+    /// Where [`try_apply`](Self::try_apply) gives an error.
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// let ten_steps = Companion::new([1, 1]).power(10);
+    /// assert_eq!(ten_steps.apply(&[2, 1]), [123, 199]);
+    /// ```
+    #[inline]
+    #[must_use]
+    #[track_caller]
+    pub fn apply(&self, state: &[T; K]) -> [T; K] {
+        or_panic(self.try_apply(state))
+    }
+
+    /// Moves K consecutive terms on. Returns an error where [`apply`](Self::apply) would panic.
+    ///
+    /// # Errors
+    /// If a term or a value on the way overflows.
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// assert!(Companion::new([1i8, 1]).power(10).try_apply(&[2, 1]).is_err());
+    /// ```
+    #[inline]
+    pub fn try_apply(&self, state: &[T; K]) -> Result<[T; K]> {
+        match self.apply_to_extension(state) {
+            // The terms that follow the state can overflow where those that are wanted do not.
+            Err(Error::Overflow { .. }) => self.apply_by_rows(state),
+            result => result,
+        }
+    }
+
+    /// Term n + i is the first row times the K terms from i on. Unlike further rows, those terms
+    /// come from dot products, which a ring can compute with one reduction each.
+    #[inline]
+    fn apply_to_extension(&self, state: &[T; K]) -> Result<[T; K]> {
+        let ring = Native::SEMIRING;
+        let (mut terms, mut later) = ([state.clone(), state.clone()], state.clone());
+        let terms = terms.as_flattened_mut();
+        for i in 1..K {
+            terms[K + i - 1] = ring.crossed_dot(&self.signature, &terms[i - 1..][..K])?;
+        }
+        for (i, term) in later.iter_mut().enumerate() {
+            *term = ring.dot(self.first_row.iter().zip(&terms[i..][..K]))?;
+        }
+        Ok(later)
+    }
+
+    #[cold]
+    fn apply_by_rows(&self, state: &[T; K]) -> Result<[T; K]> {
+        let mut later = state.clone();
+        self.for_each_row(|i, row| T::dot_product(row.iter().zip(state)).map(|x| later[i] = x))?;
+        Ok(later)
+    }
+
+    /// The whole matrix, in O(K²) operations.
+    ///
+    /// # Panics
+    /// Where [`try_to_matrix`](Self::try_to_matrix) gives an error.
+    ///
+    /// ```
+    /// # use nalgebra::matrix;
+    /// # use recurra::prelude::*;
+    /// assert_eq!(Companion::new([1, 1]).power(10).to_matrix(), matrix![34, 55; 55, 89]);
+    /// ```
+    #[must_use]
+    #[track_caller]
+    pub fn to_matrix(&self) -> SMatrix<T, K, K> {
+        or_panic(self.try_to_matrix())
+    }
+
+    /// The whole matrix. Returns an error where [`to_matrix`](Self::to_matrix) would panic.
+    ///
+    /// # Errors
+    /// If an entry or a value on the way overflows.
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// assert!(Companion::new([1i8, 1]).power(11).try_to_matrix().is_err());
+    /// ```
+    pub fn try_to_matrix(&self) -> Result<SMatrix<T, K, K>> {
+        let mut matrix = SMatrix::from_element(T::zero());
+        self.for_each_row(|i, row| {
+            row.iter().enumerate().for_each(|(j, entry)| matrix[(i, j)] = entry.clone());
+            Ok(())
+        })?;
+        Ok(matrix)
+    }
+
+    /// Lends each row of the matrix with its index, the first row first.
+    fn for_each_row(&self, mut visit: impl FnMut(usize, &[T; K]) -> Result<()>) -> Result<()> {
+        let (ring, signature) = (Native::SEMIRING, &self.signature[..]);
+        let register = ShiftRegister { ring, order: Fixed::<K>, signature };
+        let mut row = self.first_row.clone();
+        for i in 0..K {
+            if i > 0 {
+                register.times_x(&mut row)?;
+            }
+            visit(i, &row)?;
+        }
+        Ok(())
+    }
+
+    /// The row vector `weights` times the matrix.
+    fn weighted_rows(&self, weights: &[T; K]) -> Result<[T; K]> {
+        let mut sum = from_fn(|_| T::zero());
+        self.for_each_row(|i, row| {
+            sum.iter_mut().zip(row).try_for_each(|(sum, entry)| sum.add_product(&weights[i], entry))
+        })?;
+        Ok(sum)
+    }
+}
+
+fn is_first_unit_vector<T: Semiring>(row: &[T]) -> bool {
+    let ring = Native::SEMIRING;
+    row.iter().enumerate().all(|(i, x)| if i == 0 { ring.is_one(x) } else { ring.is_zero(x) })
+}
+
+impl<T: Semiring, const K: usize> Semigroup for CompanionPower<T, K> {
+    #[track_caller]
+    fn combine(&self, other: &Self) -> Self {
+        or_panic(self.try_combine(other))
+    }
+
+    fn try_combine(&self, other: &Self) -> Result<Self> {
+        let (signature, other_signature) = match (self.signature(), other.signature()) {
+            (None, _) => return Ok(other.clone()),
+            (_, None) => return Ok(self.clone()),
+            (Some(own), Some(other)) => (own, other),
+        };
+        for (c, other_c) in signature.iter().zip(other_signature) {
+            if !Native::SEMIRING.equal(c, other_c)? {
+                return Err(Error::invalid("powers that are combined must have one signature"));
+            }
+        }
+        Ok(Self::from_parts(signature, other.weighted_rows(&self.first_row)?))
+    }
+
+    fn bit_size(&self) -> u64 {
+        Native::SEMIRING.total_bit_size(&self.first_row)
+    }
+
+    fn squaring_steps(&self) -> u64 {
+        let steps_for_row = Native::SEMIRING.total_extra_steps(&self.first_row);
+        steps_for_row.saturating_add(K as u64).saturating_mul(steps_for([2, K]))
+    }
+}
+
+impl<T: Semiring, const K: usize> Monoid for CompanionPower<T, K> {
+    fn identity() -> Self {
+        let first_row = from_fn(|i| if i == 0 { T::one() } else { T::zero() });
+        Self { signature: from_fn(|_| T::zero()), first_row }
+    }
+}
+
+impl<T: Ring, const K: usize> Group for CompanionPower<T, K> {
+    #[track_caller]
+    fn inverse(&self) -> Self {
+        or_panic(self.try_inverse())
+    }
+
+    fn try_inverse(&self) -> Result<Self> {
+        let Some(signature) = self.signature() else { return Ok(self.clone()) };
+        if !T::COMMUTATIVE {
+            return Err(Error::NotCommutative);
+        }
+        signature[K - 1].try_inv()?;
+        let first_row = match const { T::DESCRIPTION.family().is(Family::Integer) } {
+            true => self.inverse_row_of_integers(),
+            false => self.inverse_row(),
+        };
+        Ok(Self::from_parts(signature, first_row?))
+    }
+}
+
+impl<T: Ring, const K: usize> CompanionPower<T, K> {
+    /// By the Cayley–Hamilton theorem A^K = s₁A^(K−1) + … + s_K, so the inverse is
+    /// A^(K−1) − s₁A^(K−2) − … − s_(K−1), divided by s_K. No other division is needed.
+    fn inverse_row(&self) -> Result<[T; K]> {
+        let (ring, matrix) = (Native::RING, self.try_to_matrix()?);
+        let row = |i: usize, out: &mut [T]| {
+            out.iter_mut().enumerate().for_each(|(j, entry)| *entry = matrix[(i, j)].clone());
+            Ok(())
+        };
+        let relation = characteristic_signature(ring, Fixed::<K>, row, &Budget::default())?;
+        let scale = ring.inv(&relation[K - 1])?;
+        let mut inverse = Self::identity().first_row;
+        for s in &relation[..K - 1] {
+            inverse = self.weighted_rows(&inverse)?;
+            inverse[0] = ring.sub(&inverse[0], s)?;
+        }
+        inverse.iter_mut().try_for_each(|x| ring.mul(x, &scale).map(|scaled| *x = scaled))?;
+        Ok(inverse)
+    }
+
+    /// A determinant overflows long before the inverse does. So the inverse is found modulo 2¹²⁸,
+    /// and then checked in the integers.
+    fn inverse_row_of_integers(&self) -> Result<[T; K]> {
+        let Kind::Integer(range) = T::DESCRIPTION.kind else { unreachable!("the family says so") };
+        let wrap = |row: &[T; K]| row.each_ref().map(|x| Wrapping(range.widen(x).to_bits()));
+        let wrapped =
+            CompanionPower { signature: wrap(&self.signature), first_row: wrap(&self.first_row) };
+        let mut inverse = self.first_row.clone();
+        for (entry, bits) in inverse.iter_mut().zip(wrapped.inverse_row()?) {
+            let candidate = range.narrow(WideInt::from_bits(bits.0, range.is_signed()));
+            *entry = candidate.ok_or_else(Error::overflow::<T>)?;
+        }
+        let mut product = inverse.clone();
+        for (entry, column) in product.iter_mut().zip(&self.try_to_matrix()?.data.0) {
+            *entry = T::dot_product(inverse.iter().zip(column))?;
+        }
+        is_first_unit_vector(&product).then_some(inverse).ok_or_else(Error::overflow::<T>)
+    }
+}
+
+/// Fails where [`CompanionPower::try_to_matrix`] does.
+impl<T: Semiring, const K: usize> TryFrom<CompanionPower<T, K>> for SMatrix<T, K, K> {
+    type Error = Error;
+
+    fn try_from(power: CompanionPower<T, K>) -> Result<Self> {
+        power.try_to_matrix()
+    }
+}

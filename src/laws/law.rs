@@ -81,4 +81,6 @@ laws! {
         "the described root of unity has its order, and 2 has an inverse";
     DescribedStandardForm, Values(2), "described standard form",
         "every value has a standard form, which is standard and has the same value";
+    DescribedFiniteField, Exponent, "described finite field",
+        "the field has the described characteristic p, degree and basis";
 }

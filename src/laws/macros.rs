@@ -92,6 +92,7 @@ macro_rules! __for_each_law {
         $each!(described_arithmetic DescribedArithmetic $argument);
         $each!(described_roots DescribedRoots $argument);
         $each!(described_standard_form DescribedStandardForm $argument);
+        $each!(described_finite_field DescribedFiniteField $argument);
         $each!(try_add TryAdd $argument);
         $each!(try_mul TryMul $argument);
         $each!(try_sub TrySub $argument);

@@ -32,6 +32,7 @@ mod arbitrary;
 mod case;
 mod description;
 mod failure;
+mod finite_field;
 mod finite_rings;
 mod law;
 mod macros;
@@ -102,7 +103,9 @@ macro_rules! push_rule {
 }
 
 mod rules {
-    pub(super) use super::{description::*, one_operation::*, ring_hooks::*, two_operations::*};
+    pub(super) use super::{
+        description::*, finite_field::*, one_operation::*, ring_hooks::*, two_operations::*,
+    };
 }
 
 kinds! {

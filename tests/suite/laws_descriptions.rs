@@ -275,6 +275,74 @@ fn false_roots_standard_forms_and_commutativity_are_caught() {
     assert_eq!(matrices.with_cases(24).semiring().unwrap_err().law(), DeclaredCommutativity);
 }
 
+/// The field of 49 elements x + yi, described with the characteristic `C` and the degree `D`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+struct Gauss<const C: u64, const D: usize>([Mod<7>; 2]);
+
+macro_rules! gauss {
+    ($($op:ident::$method:ident, |$a:pat_param, $b:pat_param| $result:expr;)*) => {$(
+        impl<const C: u64, const D: usize> std::ops::$op for Gauss<C, D> {
+            type Output = Self;
+            #[allow(clippy::suspicious_arithmetic_impl)]
+            fn $method(self, other: Self) -> Self {
+                let ($a, $b) = (self, other);
+                $result
+            }
+        }
+    )*};
+}
+
+gauss! {
+    Add::add, |Gauss([a, b]), Gauss([c, d])| Self([a + c, b + d]);
+    Mul::mul, |Gauss([a, b]), Gauss([c, d])| Self([a * c - b * d, a * d + b * c]);
+    Sub::sub, |a, b| a + -b;
+    Div::div, |a, b| a * Multiplicative(b).power(47).0;
+}
+
+impl<const C: u64, const D: usize> std::ops::Neg for Gauss<C, D> {
+    type Output = Self;
+    fn neg(self) -> Self {
+        Self(self.0.map(|x| -x))
+    }
+}
+
+impl<const C: u64, const D: usize> Zero for Gauss<C, D> {
+    fn zero() -> Self {
+        Self([0, 0].map(Mod::new))
+    }
+    fn is_zero(&self) -> bool {
+        *self == Self::zero()
+    }
+}
+
+impl<const C: u64, const D: usize> One for Gauss<C, D> {
+    fn one() -> Self {
+        Self([1, 0].map(Mod::new))
+    }
+}
+
+impl<const C: u64, const D: usize> Semiring for Gauss<C, D> {
+    const DESCRIPTION: Description<Self> = Description::finite_field(&[C], D, |i| {
+        Self([1 + i as u64, if lies(Lie::OtherValue) { 0 } else { i as u64 }].map(Mod::new))
+    });
+}
+
+impl<const C: u64, const D: usize> Ring for Gauss<C, D> {}
+
+impl<const C: u64, const D: usize> Field for Gauss<C, D> {}
+
+#[test]
+fn a_false_finite_field_is_caught() {
+    fn complaint<const C: u64, const D: usize>() -> String {
+        let suite = Suite::from_parts(Gauss::<C, D>).only(Law::DescribedFiniteField);
+        suite.semiring().unwrap_err().to_string()
+    }
+    assert!(complaint::<5, 2>().contains("the sum of p ones"));
+    assert!(complaint::<7, 1>().contains("to the power p^degree"));
+    let draw = |g: &mut Gen| Gauss::<7, 2>(Arbitrary::arbitrary(g));
+    catches(draw, &[(Lie::OtherValue, Law::DescribedFiniteField)]);
+}
+
 /// Whole numbers under addition, whose signed power forgets its limits.
 #[derive(Clone, Debug, PartialEq)]
 struct Unlimited(BigInt);

@@ -4,7 +4,7 @@
 use super::model::{Number, Operation};
 use super::panics::catch_quietly;
 use super::two_operations::{add, mul};
-use super::verdict::{Stop, Trial, Verdict, differ, in_range, require};
+use super::verdict::{Stop, Trial, Verdict, differ, require};
 use crate::Error;
 use crate::algebra::{Floats, Kind, Semiring, standard_form};
 use alloc::{format, vec};
@@ -114,9 +114,8 @@ pub(super) fn described_standard_form<T: Semiring>(trial: &Trial<'_, T>) -> Verd
 }
 
 fn standard<T: Semiring>(a: &T) -> Verdict<T> {
-    let form = standard_form(a);
-    in_range(&form)?;
-    match form {
+    match standard_form(a) {
+        Err(Error::Overflow { .. }) => Err(Stop::Discard),
         Ok(form) => Ok(form.unwrap_or_else(|| a.clone())),
         Err(error) => Err(Stop::Broken(format!("{a:?} has no standard form: {error:?}"))),
     }

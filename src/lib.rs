@@ -20,6 +20,8 @@ mod error;
 pub mod graph;
 #[cfg(feature = "bigint")]
 pub mod growth;
+#[cfg(feature = "holonomic")]
+pub mod holonomic;
 #[cfg(feature = "alloc")]
 pub mod jump_ahead;
 mod kernel;
@@ -97,4 +99,7 @@ mod manual {
 
     #[doc = include_str!("../docs/own-rings.md")]
     mod own_rings {}
+
+    #[cfg(feature = "holonomic")]
+    pages!(holonomic);
 }

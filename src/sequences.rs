@@ -9,6 +9,8 @@
 //! assert_eq!(PELL_MOD_7.nth(1000), Mod::from(PELL.map(BigInt::from).nth(1000)));
 //! ```
 
+#[cfg(feature = "holonomic")]
+use crate::holonomic::Holonomic;
 use crate::recurrence::Recurrence;
 
 /// The Fibonacci numbers, OEIS A000045.
@@ -52,6 +54,38 @@ pub const PERRIN: Recurrence<i64, 3> = Recurrence::new([0, 1, 1], [3, 0, 2]);
 /// assert_eq!(recurra::sequences::TRIBONACCI.const_terms(), [0, 0, 1, 1, 2, 4, 7, 13]);
 /// ```
 pub const TRIBONACCI: Recurrence<i64, 3> = Recurrence::new([1, 1, 1], [0, 0, 1]);
+
+/// The factorials, OEIS A000142.
+///
+/// ```
+/// assert!(recurra::sequences::FACTORIAL.iter().take(6).eq([1, 1, 2, 6, 24, 120]));
+/// ```
+#[cfg(feature = "holonomic")]
+pub const FACTORIAL: Holonomic<i64, 1, 2> = Holonomic::new([1, 0], [[0, 1]], [1]);
+
+/// The Catalan numbers, OEIS A000108.
+///
+/// ```
+/// assert!(recurra::sequences::CATALAN.iter().take(6).eq([1, 1, 2, 5, 14, 42]));
+/// ```
+#[cfg(feature = "holonomic")]
+pub const CATALAN: Holonomic<i64, 1, 2> = Holonomic::new([1, 1], [[-2, 4]], [1]);
+
+/// The Motzkin numbers, OEIS A001006.
+///
+/// ```
+/// assert!(recurra::sequences::MOTZKIN.iter().take(6).eq([1, 1, 2, 4, 9, 21]));
+/// ```
+#[cfg(feature = "holonomic")]
+pub const MOTZKIN: Holonomic<i64, 2, 2> = Holonomic::new([2, 1], [[1, 2], [-3, 3]], [1, 1]);
+
+/// The counts of permutations that leave nothing in its place, OEIS A000166.
+///
+/// ```
+/// assert!(recurra::sequences::DERANGEMENTS.iter().take(6).eq([1, 0, 1, 2, 9, 44]));
+/// ```
+#[cfg(feature = "holonomic")]
+pub const DERANGEMENTS: Holonomic<i64, 2, 2> = Holonomic::new([1, 0], [[-1, 1], [-1, 1]], [1, 0]);
 
 /// The Lucas sequence U(P, Q): U(n) = P·U(n−1) − Q·U(n−2) from 0, 1.
 ///

@@ -1,5 +1,6 @@
 //! The traits: one operation ([`Semigroup`], [`Monoid`], [`Group`]) or two ([`Semiring`],
-//! [`Ring`], [`Field`]), powers by squaring, and orders and logarithms in a finite group.
+//! [`Ring`], [`Field`]), powers by squaring, products of ranges, and orders and logarithms in a
+//! finite group.
 //!
 //! A type has at most one `Semigroup` operation. A number has two, and offers them through
 //! [`Additive`] and [`Multiplicative`].
@@ -21,6 +22,7 @@ mod instances;
 mod logarithm;
 mod monoid;
 mod power;
+mod range_product;
 mod ring;
 mod semigroup;
 mod semiring;
@@ -36,6 +38,7 @@ pub use logarithm::{
 };
 pub use monoid::Monoid;
 pub use power::power_with;
+pub use range_product::{range_product, range_product_within, try_range_product};
 pub use ring::{Field, Ring};
 pub use semigroup::Semigroup;
 pub use semiring::Semiring;
@@ -50,6 +53,8 @@ pub(crate) use format::Sum;
 #[cfg(feature = "bigint")]
 pub(crate) use logarithm::{Candidates, GroupLaw, fingerprint, logarithms, order};
 pub(crate) use power::{Powering, raise, square_and_multiply};
+#[cfg(all(feature = "holonomic", feature = "bigint"))]
+pub(crate) use range_product::balanced_product;
 #[cfg(feature = "alloc")]
 pub(crate) use ring::divide_one_by;
 pub(crate) use ring::subtract;

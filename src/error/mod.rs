@@ -121,6 +121,18 @@ pub enum Error {
         /// How many were needed at least.
         needed: usize,
     },
+    /// A recurrence must divide by its leading polynomial where that is zero or has no inverse.
+    #[non_exhaustive]
+    Singular {
+        /// The first index at which it does.
+        index: i64,
+    },
+    /// A term of a recurrence over integers is a proper fraction.
+    #[non_exhaustive]
+    InexactDivision {
+        /// The index of that term.
+        index: i64,
+    },
     /// The graph has a cycle.
     Cyclic,
     /// Rounding errors leave no digit of a floating-point result that can be trusted.

@@ -103,6 +103,14 @@ impl fmt::Display for Error {
             Self::InputEnded { given, needed } => {
                 write!(f, "the input ended after {given} items, and at least {needed} are needed")
             }
+            Self::Singular { index } => write!(
+                f,
+                "at n = {index} the coefficient of a(n) is zero or has no inverse in this ring, so \
+                 the recurrence does not give that term"
+            ),
+            Self::InexactDivision { index } => {
+                write!(f, "the term at n = {index} is not whole; compute over fractions")
+            }
             Self::Cyclic => f.write_str("the graph has a cycle, so it has no topological order"),
             Self::PrecisionLost => {
                 f.write_str("rounding errors swamp this floating-point result; use exact rationals")
@@ -177,6 +185,8 @@ impl fmt::Debug for Error {
                 show!(Unsettled, bounds = bounds.as_ref().map(|ends| ends.each_ref().map(Rounded)))
             }
             Self::InputEnded { given, needed } => show!(InputEnded, given, needed),
+            Self::Singular { index } => show!(Singular, index),
+            Self::InexactDivision { index } => show!(InexactDivision, index),
             Self::Cyclic => show!(Cyclic),
             Self::PrecisionLost => show!(PrecisionLost),
             Self::Unconfirmed => show!(Unconfirmed),

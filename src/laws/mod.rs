@@ -29,6 +29,8 @@
 //! ```
 
 mod arbitrary;
+#[cfg(feature = "holonomic")]
+mod arbitrary_holonomic;
 mod case;
 mod description;
 mod failure;

@@ -60,3 +60,8 @@ pub use {
 };
 #[cfg(feature = "alloc")]
 pub use {dynamic::DynRecurrence, guess::Guess, modular::ModRecurrence, sparse::SparseRecurrence};
+
+#[cfg(feature = "holonomic")]
+pub(crate) use term::Unwrapped;
+#[cfg(all(feature = "holonomic", feature = "bigint"))]
+pub(crate) use {big_modular::big_modulus, guess::SPARE_TERMS, guess::lifting};

@@ -92,6 +92,8 @@ macro_rules! through_form {
 
 // It stands here to see the macro.
 mod finite_rings;
+#[cfg(feature = "holonomic")]
+mod holonomic;
 
 fn require(holds: bool, requirement: &'static str) -> crate::Result<()> {
     if holds { Ok(()) } else { Err(crate::Error::invalid(requirement)) }

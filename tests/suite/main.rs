@@ -23,6 +23,7 @@ mod graph_adaptors;
 mod graphs;
 mod growth;
 mod guessing;
+mod holonomic;
 mod jump_ahead;
 mod jump_table;
 mod laws;

@@ -37,7 +37,7 @@ pub struct BigModRecurrence {
     words: Option<ModRecurrence>,
 }
 
-fn big_modulus(modulus: impl Exponent) -> Result<BigModulus> {
+pub(crate) fn big_modulus(modulus: impl Exponent) -> Result<BigModulus> {
     BigModulus::new(modulus.with_parts(|negative, magnitude| match negative {
         true => BigUint::ZERO,
         false => magnitude.to_big(),

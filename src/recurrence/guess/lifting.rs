@@ -94,7 +94,7 @@ fn fraction(numerator: BigInt, denominator: &BigInt) -> BigRational {
 
 /// Finds small integers d, −d·c₁, …, −d·cₖ with d > 0, if there are any, where `signature` holds
 /// the residues of the fractions c₁, …, cₖ. This is rational reconstruction.
-fn reconstruct(
+pub(crate) fn reconstruct(
     signature: &MixedRadix,
     order: usize,
     budget: &Budget,

@@ -1,7 +1,7 @@
 //! A recurrence from its terms.
 
 #[cfg(feature = "bigint")]
-pub(super) mod lifting;
+pub(crate) mod lifting;
 pub(super) mod residues;
 
 use super::DynRecurrence;
@@ -19,7 +19,7 @@ use {
 };
 
 /// How many terms beyond those that determine a recurrence must confirm it.
-pub(super) const SPARE_TERMS: usize = 2;
+pub(crate) const SPARE_TERMS: usize = 2;
 
 /// Refuses a linear complexity that `given` terms do not confirm.
 pub(super) fn check_confirmed(complexity: usize, given: usize) -> Result<()> {

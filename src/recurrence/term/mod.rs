@@ -31,7 +31,7 @@ mod sections;
 mod wide;
 mod words;
 
-pub(super) use cursor::Unwrapped;
+pub(crate) use cursor::Unwrapped;
 #[cfg(feature = "bigint")]
 pub(super) use sections::common_lag;
 

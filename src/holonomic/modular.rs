@@ -1,0 +1,269 @@
+//! Recurrences whose modulus is known at run time.
+
+use super::view::{Owner, View};
+use super::{DynHolonomic, Holonomic};
+use crate::algebra::Exponent;
+use crate::number::Modulus;
+use crate::recurrence::Unwrapped;
+use crate::{Limits, Result, error::or_panic};
+use alloc::vec::Vec;
+use core::fmt::{self, Debug};
+use nalgebra::Scalar;
+#[cfg(feature = "bigint")]
+use {crate::number::limbs::BigModulus, num_bigint::BigUint};
+
+/// A recurrence with polynomial coefficients over the integers modulo a run-time word. `modulo`
+/// makes one from a recurrence over integers.
+///
+/// It has the speed of a [`DynHolonomic`] over [`Mod`](crate::rings::Mod), and the modulus need not
+/// be prime. Terms are `u64` values below the modulus.
+///
+/// ```
+/// use recurra::{Error, sequences::CATALAN};
+///
+/// // The formula divides by n + 1.
+/// let catalan = CATALAN.modulo(101)?;
+/// assert_eq!(catalan.nth(6), 31);
+/// assert!(matches!(catalan.try_nth(500), Err(Error::Singular { index: 100, .. })));
+/// # Ok::<(), Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct ModHolonomic {
+    modulus: Modulus,
+    residues: DynHolonomic<u64>,
+}
+
+/// A [`ModHolonomic`] for a modulus of any size. `modulo_big` makes one from a recurrence over
+/// integers. Terms are `BigUint` values below the modulus.
+///
+/// ```
+/// use recurra::{num_bigint::BigUint, sequences::FACTORIAL};
+///
+/// let factorial = FACTORIAL.modulo_big(BigUint::from(10u8).pow(20))?;
+/// assert_eq!(factorial.nth(22).to_string(), "24000727777607680000");
+/// # Ok::<(), recurra::Error>(())
+/// ```
+#[cfg(feature = "bigint")]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct BigModHolonomic {
+    modulus: BigModulus,
+    residues: DynHolonomic<BigUint>,
+}
+
+impl<T: Exponent + Clone> DynHolonomic<T> {
+    /// Reduces a recurrence over integers modulo a word.
+    ///
+    /// # Errors
+    /// If `modulus` is 0.
+    ///
+    /// ```
+    /// # use recurra::{holonomic::DynHolonomic, sequences::FACTORIAL};
+    /// assert_eq!(DynHolonomic::from(FACTORIAL).modulo(101)?.nth(100), 100);
+    /// # Ok::<(), recurra::Error>(())
+    /// ```
+    pub fn modulo(&self, modulus: u64) -> Result<ModHolonomic> {
+        let modulus = Modulus::try_new(modulus)?;
+        Ok(ModHolonomic { residues: self.map(|value| modulus.reduce_integer(value)), modulus })
+    }
+
+    /// Reduces a recurrence over integers modulo a number of any size.
+    ///
+    /// # Errors
+    /// If `modulus` is 0.
+    ///
+    /// ```
+    /// # use recurra::{holonomic::DynHolonomic, sequences::FACTORIAL};
+    /// assert_eq!(DynHolonomic::from(FACTORIAL).modulo_big(101)?.nth(5), 19u8.into());
+    /// # Ok::<(), recurra::Error>(())
+    /// ```
+    #[cfg(feature = "bigint")]
+    pub fn modulo_big(&self, modulus: impl Exponent) -> Result<BigModHolonomic> {
+        let modulus = crate::recurrence::big_modulus(modulus)?;
+        Ok(BigModHolonomic { residues: self.map(|value| modulus.reduce_integer(value)), modulus })
+    }
+}
+
+impl<T: Exponent + Scalar, const K: usize, const D: usize, const N: usize> Holonomic<T, K, D, N> {
+    /// Reduces a recurrence over integers modulo a word.
+    ///
+    /// # Errors
+    /// If `modulus` is 0.
+    ///
+    /// ```
+    /// assert_eq!(recurra::sequences::FACTORIAL.modulo(101)?.nth(100), 100);
+    /// # Ok::<(), recurra::Error>(())
+    /// ```
+    pub fn modulo(&self, modulus: u64) -> Result<ModHolonomic> {
+        DynHolonomic::from(self.clone()).modulo(modulus)
+    }
+
+    /// Reduces a recurrence over integers modulo a number of any size.
+    ///
+    /// # Errors
+    /// If `modulus` is 0.
+    ///
+    /// ```
+    /// assert_eq!(recurra::sequences::FACTORIAL.modulo_big(101)?.nth(5), 19u8.into());
+    /// # Ok::<(), recurra::Error>(())
+    /// ```
+    #[cfg(feature = "bigint")]
+    pub fn modulo_big(&self, modulus: impl Exponent) -> Result<BigModHolonomic> {
+        DynHolonomic::from(self.clone()).modulo_big(modulus)
+    }
+}
+
+/// A doc example, in which `factorial` is reduced modulo 101 by the method `$reduce`.
+macro_rules! example {
+    ($reduce:ident, $check:literal) => {
+        concat!(
+            "```\nlet factorial = recurra::sequences::FACTORIAL.",
+            stringify!($reduce),
+            "(101).unwrap();\n",
+            $check,
+            "\n```"
+        )
+    };
+}
+
+/// The methods that both types have. Each forwards to [`Owner`].
+macro_rules! residue_methods {
+    ($type:ident, $term:ty, $modulus:ty, $reduce:ident, $ring:ty, |$own:ident| $lent:expr) => {
+        impl $type {
+            /// Returns the modulus.
+            ///
+            #[doc = example!($reduce, r#"assert_eq!(factorial.modulus().to_string(), "101");"#)]
+            pub fn modulus(&self) -> $modulus {
+                self.modulus.get()
+            }
+
+            /// Returns the reduced coefficients and initial terms, as a recurrence over integers.
+            ///
+            #[doc = example!($reduce, "assert_eq!(factorial.residues().order(), 1);")]
+            pub fn residues(&self) -> &DynHolonomic<$term> {
+                &self.residues
+            }
+
+            /// Returns a(`n`), in about √n operations with the feature `bigint`.
+            ///
+            /// # Panics
+            /// Where [`try_nth`](Self::try_nth) gives an error, with its message.
+            ///
+            #[doc = example!($reduce, "assert!(factorial.nth(101) < factorial.nth(100));")]
+            #[track_caller]
+            pub fn nth(&self, n: u64) -> $term {
+                or_panic(self.try_nth(n))
+            }
+
+            /// Returns a(`n`), or an error where [`nth`](Self::nth) would panic.
+            ///
+            /// # Errors
+            /// [`Error::Singular`](crate::Error::Singular) names the first index at which p₀ shares
+            /// a factor with the modulus. `n` must not be before the first index, nor the work past
+            /// the default limits.
+            ///
+            #[doc = example!($reduce, "assert_eq!(factorial.try_nth(5), Ok(factorial.nth(5)));")]
+            pub fn try_nth(&self, n: u64) -> Result<$term> {
+                self.at(n)
+            }
+
+            /// Returns a(`n`) for an index of either sign and up to 125 bits.
+            ///
+            /// # Errors
+            /// Those of [`try_nth`](Self::try_nth).
+            ///
+            #[doc = example!($reduce, "assert_eq!(factorial.at(1u128 << 100), factorial.at(101));")]
+            pub fn at(&self, n: impl Exponent) -> Result<$term> {
+                self.at_within(n, Limits::new())
+            }
+
+            /// Returns a(`n`) under your own limits.
+            ///
+            /// # Errors
+            /// Those of [`try_nth`](Self::try_nth).
+            ///
+            #[doc = example!($reduce, "assert!(factorial.at_within(9, recurra::Limits::new()).is_ok());")]
+            pub fn at_within(&self, n: impl Exponent, limits: Limits) -> Result<$term> {
+                self.term(n, limits)
+            }
+
+            /// Returns `count` terms from a(`start`) on. It jumps once, and then steps.
+            ///
+            /// # Errors
+            /// Those of [`at`](Self::at) for any of the terms.
+            ///
+            #[doc = example!($reduce, "assert_eq!(factorial.terms(4, 2).unwrap()[1], factorial.nth(5));")]
+            pub fn terms(&self, start: impl Exponent, count: usize) -> Result<Vec<$term>> {
+                self.terms_within(start, count, Limits::new())
+            }
+
+            /// Returns `count` terms from a(`start`) on, under your own limits.
+            ///
+            /// # Errors
+            /// Those of [`terms`](Self::terms).
+            ///
+            #[doc = example!($reduce, "assert!(factorial.terms_within(0, 9, recurra::Limits::new()).is_ok());")]
+            pub fn terms_within(
+                &self,
+                start: impl Exponent,
+                count: usize,
+                limits: Limits,
+            ) -> Result<Vec<$term>> {
+                self.list(start, count, limits)
+            }
+
+            /// Iterates over the terms from the first index on. `nth`, `skip` and `step_by` jump.
+            ///
+            /// # Panics
+            /// The iterator panics where [`try_iter`](Self::try_iter) yields an error.
+            ///
+            #[doc = example!($reduce, "assert_eq!(factorial.iter().nth(4), Some(factorial.nth(4)));")]
+            pub fn iter(&self) -> impl Iterator<Item = $term> + Clone + Debug + use<> {
+                Unwrapped(self.try_iter())
+            }
+
+            /// Iterates like [`iter`](Self::iter). The first error is repeated from there on.
+            ///
+            #[doc = example!($reduce, "assert_eq!(factorial.try_iter().nth(4), Some(factorial.at(4)));")]
+            pub fn try_iter(&self) -> impl Iterator<Item = Result<$term>> + Clone + Debug + use<> {
+                self.try_iter_within(Limits::new())
+            }
+
+            /// Iterates like [`try_iter`](Self::try_iter), with your own limits on each jump.
+            ///
+            #[doc = example!($reduce, "assert!(factorial.try_iter_within(recurra::Limits::new()).next().is_some());")]
+            pub fn try_iter_within(
+                &self,
+                limits: Limits,
+            ) -> impl Iterator<Item = Result<$term>> + Clone + Debug + use<> {
+                self.cursor(limits)
+            }
+        }
+
+        impl Owner for $type {
+            type Term = $term;
+            type Ring<'a> = $ring;
+            type Coefficients = Vec<$term>;
+            type Window = Vec<$term>;
+
+            fn view(&self) -> View<'_, Self::Ring<'_>, Vec<$term>> {
+                let $own = &self.modulus;
+                self.residues.over($lent)
+            }
+
+            fn window(&self) -> Vec<$term> {
+                self.view().last_initial().to_vec()
+            }
+        }
+
+        /// The formula with reduced coefficients, the initial terms, and then `(mod m)`.
+        impl fmt::Display for $type {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                write!(f, "{} (mod {})", self.view(), self.modulus())
+            }
+        }
+    };
+}
+
+residue_methods!(ModHolonomic, u64, u64, modulo, Modulus, |modulus| *modulus);
+#[cfg(feature = "bigint")]
+residue_methods!(BigModHolonomic, BigUint, &BigUint, modulo_big, &'a BigModulus, |modulus| modulus);

@@ -1,0 +1,91 @@
+//! A borrowed recurrence, through which one routine serves all the public types.
+
+use super::cursor::Cursor;
+use crate::algebra::Exponent;
+use crate::budget::Budget;
+use crate::rings::Arithmetic;
+use crate::{Error, Limits, Result};
+#[cfg(feature = "alloc")]
+use alloc::vec::Vec;
+use core::fmt::Debug;
+
+/// Indices have at most this many bits, so that sums and differences of them fit in an `i128`.
+const INDEX_BITS: usize = 125;
+
+/// The parts of a recurrence. `P` is a list of coefficients.
+pub(super) struct View<'a, A: Arithmetic, P> {
+    pub ring: A,
+    pub leading: &'a [A::Element],
+    pub signature: &'a [P],
+    pub forcing: &'a [A::Element],
+    pub initial: &'a [A::Element],
+    pub first_index: i128,
+}
+
+impl<A: Arithmetic, P: AsRef<[A::Element]>> View<'_, A, P> {
+    pub fn order(&self) -> usize {
+        self.signature.len()
+    }
+
+    /// The first index at which the formula gives the term.
+    pub fn formula_start(&self) -> i128 {
+        self.first_index + self.initial.len() as i128
+    }
+
+    /// The initial terms that the formula reads first.
+    pub fn last_initial(&self) -> &[A::Element] {
+        &self.initial[self.initial.len() - self.order()..]
+    }
+
+    /// p₀, p₁, …, pₖ and f.
+    pub fn polynomials(&self) -> impl Iterator<Item = &[A::Element]> {
+        let signature = self.signature.iter().map(P::as_ref);
+        [self.leading].into_iter().chain(signature).chain([self.forcing])
+    }
+}
+
+/// A type that owns a recurrence.
+pub(super) trait Owner: Clone + Debug {
+    type Term: Clone + Debug;
+    type Ring<'a>: Arithmetic<Element = Self::Term>
+    where
+        Self: 'a;
+    type Coefficients: AsRef<[Self::Term]>;
+    /// As many consecutive terms as the order, the oldest first.
+    type Window: AsRef<[Self::Term]> + AsMut<[Self::Term]> + Clone + Debug;
+
+    fn view(&self) -> View<'_, Self::Ring<'_>, Self::Coefficients>;
+
+    /// A copy of [`View::last_initial`].
+    fn window(&self) -> Self::Window;
+
+    fn term(&self, n: impl Exponent, limits: Limits) -> Result<Self::Term> {
+        let (n, mut found) = (index(n)?, None);
+        let keep = &mut |term| found = Some(term);
+        self.view().give_terms(n..n + 1, self.window().as_mut(), &Budget::new(limits), keep)?;
+        Ok(found.expect("one term was asked for"))
+    }
+
+    #[cfg(feature = "alloc")]
+    fn list(&self, start: impl Exponent, count: usize, limits: Limits) -> Result<Vec<Self::Term>> {
+        let (start, budget, mut terms) = (index(start)?, Budget::new(limits), Vec::new());
+        budget.check_list::<Self::Term>(count)?;
+        let (wanted, keep) = (start..start + count as i128, &mut |term| terms.push(term));
+        self.view().give_terms(wanted, self.window().as_mut(), &budget, keep)?;
+        Ok(terms)
+    }
+
+    fn cursor(&self, limits: Limits) -> Cursor<Self> {
+        Cursor::new(self.clone(), limits)
+    }
+}
+
+fn index(n: impl Exponent) -> Result<i128> {
+    n.with_parts(|negative, magnitude| {
+        if magnitude.bit_length() > INDEX_BITS {
+            return Err(Error::invalid("an index must have at most 125 bits"));
+        }
+        let value = magnitude.words().iter().rfold(0, |high, &low| high << 64 | i128::from(low));
+        Ok(if negative { -value } else { value })
+    })
+}

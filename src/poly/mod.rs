@@ -47,6 +47,8 @@ mod shift_register;
 #[cfg(feature = "alloc")]
 mod transform;
 
+#[cfg(feature = "bigint")]
+pub use factor::Factorization;
 #[cfg(feature = "alloc")]
 pub use {
     polynomial::Polynomial,

@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use serde::de::{Deserializer, Error};
 use serde::{Deserialize, Serialize, Serializer};
 #[cfg(feature = "bigint")]
-use {crate::recurrence::BigModRecurrence, num_bigint::BigUint};
+use {crate::poly::Factorization, crate::recurrence::BigModRecurrence, num_bigint::BigUint};
 
 const FORMAT: u32 = 1;
 
@@ -70,6 +70,15 @@ struct CompanionPowerForm<L> {
     format: Format,
     signature: L,
     first_row: L,
+}
+
+#[cfg(feature = "bigint")]
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Factorization", deny_unknown_fields)]
+struct FactorizationForm<T, L> {
+    format: Format,
+    content: T,
+    factors: L,
 }
 
 macro_rules! through_form {
@@ -171,3 +180,15 @@ through_form!([] [] BigModRecurrence,
 through_form!([T: Serialize] [T: Deserialize<'de> + Semiring] Polynomial<T>,
     |f| PolynomialForm { format: Format, coefficients: f.coefficients() },
     |form: PolynomialForm<Vec<T>>| crate::Result::<_>::Ok(Self::new(form.coefficients)));
+
+#[cfg(feature = "bigint")]
+through_form!([T: Serialize] [T: Deserialize<'de> + Semiring] Factorization<T>,
+|f| FactorizationForm { format: Format, content: f.content(), factors: f.factors() },
+|form: FactorizationForm<T, Vec<(Polynomial<T>, usize)>>| {
+    let FactorizationForm { content, factors, .. } = form;
+    let counted = factors.iter().all(|(factor, times)| factor.degree() > Some(0) && *times > 0);
+    require(!content.is_zero(), "a stored content must not be zero")
+        .and(require(counted, "a stored factor must have a degree and a multiplicity of at least 1"))
+        .and(require(factors.is_sorted_by_key(|(f, _)| f.degree()), "stored factors must rise in degree"))
+        .map(|()| Self { content, factors })
+});

@@ -2,6 +2,7 @@
 #![allow(dead_code)]
 
 pub mod generators;
+pub mod quadratic;
 
 use recurra::nalgebra::{ClosedAddAssign, ClosedMulAssign};
 use recurra::num_bigint::BigInt;

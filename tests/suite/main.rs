@@ -37,6 +37,8 @@ mod membership;
 mod number;
 mod number_factoring;
 mod period;
+mod period_rings;
+mod polynomial_factors;
 mod polynomials;
 mod primitives;
 mod raw_fractions;

@@ -1,11 +1,29 @@
-//! Factors of polynomials, and the arithmetic over finite fields that periods share with them.
+//! Factors of polynomials, and the arithmetic that periods and membership share with them.
+//!
+//! | File | Job |
+//! |---|---|
+//! | `numeric` | Residues of any type as numbers |
+//! | `quotient`, `field` | Arithmetic modulo a polynomial, and over a finite field |
+//! | `degrees`, `finite` | Factors over a finite field |
+//! | `integer/` | Factors over the integers |
+//! | `factorization` | The public calls, and the choice of a method |
 
 mod degrees;
+mod factorization;
 mod field;
+mod finite;
+pub(crate) mod integer;
 mod numeric;
 mod quotient;
+
+pub use factorization::Factorization;
 
 pub(crate) use degrees::Degrees;
 pub(crate) use field::FieldPolys;
 pub(crate) use numeric::{Numeric, modulus_of, numbers};
 pub(crate) use quotient::{Quotient, quotient_steps};
+
+use alloc::vec::Vec;
+
+/// Polynomials, each with its multiplicity.
+type Powers<E> = Vec<(Vec<E>, usize)>;

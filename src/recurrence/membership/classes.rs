@@ -1,14 +1,14 @@
 //! Splitting a sequence by the residue of the index, which merges roots that differ by a root of
 //! unity.
 
-use super::cyclotomic::{ORDER_TO_DEGREE, totient};
-use super::products::widest;
 use super::scan::{PRIME_BITS, TermsModulo};
 use super::sequence::{Sequence, first_terms, power_sums};
 use crate::Result;
 use crate::budget::Budget;
 use crate::number::primes_of_width;
 use crate::poly::Polys;
+use crate::poly::factor::integer::cyclotomic::{ORDER_TO_DEGREE, totient};
+use crate::poly::factor::integer::widest;
 use crate::recurrence::term::common_lag;
 use crate::recurrence::{guess::SPARE_TERMS, guess::lifting};
 use alloc::vec::Vec;

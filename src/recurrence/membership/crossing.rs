@@ -1,8 +1,9 @@
 //! The first integer at which a polynomial is not negative.
 
-use super::sequence::{derivative, evaluate};
+use super::sequence::evaluate;
 use crate::Result;
 use crate::budget::Budget;
+use crate::poly::factor::integer::derivative;
 use alloc::vec::Vec;
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};

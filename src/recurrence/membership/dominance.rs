@@ -4,12 +4,12 @@
 //! and w decays. Both are bounded in ball arithmetic, so an estimate of ρ is never trusted.
 
 use super::ball::{Ball, exponent};
-use super::products::widest;
 use super::radius::{PLACES, with_squared_roots};
-use super::sequence::{Sequence, denominator, derivative, evaluate, first_terms, polys};
-use super::sequence::{quotient, square_free};
+use super::sequence::square_free;
+use super::sequence::{Sequence, denominator, evaluate, first_terms, polys};
 use crate::Result;
 use crate::budget::Budget;
+use crate::poly::factor::integer::{derivative, exact_quotient, widest};
 use alloc::{vec, vec::Vec};
 use num_bigint::{BigInt, BigUint, Sign};
 use num_integer::Integer;
@@ -61,7 +61,7 @@ pub(super) fn by_root(
     let numerator = polys(budget).low_product(&full, tail.initial(), k)?;
     // Layer i has the roots that occur more than i times.
     let (mut layers, mut rest) = (vec![simple.to_vec()], full.clone());
-    while let Some(left) = quotient(&rest, &layers[layers.len() - 1], budget)?
+    while let Some(left) = exact_quotient(&rest, &layers[layers.len() - 1], budget)?
         && left.len() > 1
     {
         layers.push(square_free(&left, budget)?);

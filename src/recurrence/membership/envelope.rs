@@ -5,13 +5,13 @@
 //! too often is split, which brings the two closer, until they coincide.
 
 use super::crossing::first_non_negative;
-use super::cyclotomic::prime_divisors;
 use super::quasi_polynomial::QuasiPolynomial;
 use super::search::{Goal, Outcome};
 use super::sequence::evaluate;
 use crate::Result;
 use crate::budget::Budget;
 use crate::number::Modulus;
+use crate::poly::factor::integer::cyclotomic::prime_divisors;
 use alloc::{collections::BTreeMap, vec, vec::Vec};
 use num_bigint::BigInt;
 use num_integer::Integer;

@@ -3,11 +3,11 @@
 //! The powers x^2ⁱ modulo the characteristic polynomial are kept from the way up. A probe is one
 //! dot product, and a move is one product's worth, so index n takes O(log n) products in all.
 
-use super::products::widest;
 use super::sequence::{Sequence, extend, first_terms, polys};
 use crate::Result;
 use crate::algebra::{Limbs, Semiring};
 use crate::budget::Budget;
+use crate::poly::factor::integer::widest;
 use crate::recurrence::view::over;
 use alloc::{vec, vec::Vec};
 use num_bigint::{BigInt, BigUint};

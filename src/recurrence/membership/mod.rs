@@ -3,7 +3,6 @@
 mod ball;
 mod classes;
 mod crossing;
-mod cyclotomic;
 mod dominance;
 mod envelope;
 mod gallop;

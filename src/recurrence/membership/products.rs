@@ -1,7 +1,6 @@
 //! Paying for products of big integers, which are most of the work of a search.
 
 use crate::{Result, budget::Budget, cost};
-use num_bigint::BigInt;
 
 impl Budget {
     /// Pays for `count` products of integers with these numbers of bits.
@@ -20,9 +19,4 @@ impl Budget {
         self.check_bits(a_bits.saturating_add(b_bits))?;
         self.stage(cost::product_and_sum(a_bits, b_bits).saturating_mul(count as u64), work)
     }
-}
-
-/// The number of bits of the largest value.
-pub(super) fn widest(values: &[BigInt]) -> u64 {
-    values.iter().map(BigInt::bits).max().unwrap_or(0)
 }

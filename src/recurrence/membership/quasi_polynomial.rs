@@ -2,12 +2,12 @@
 //!
 //! The tables have as many rows as the orders add up to, however large their common multiple is.
 
-use super::cyclotomic::{self, Factor};
-use super::products::widest;
 use super::sequence::{Sequence, extend, polys};
 use crate::Result;
 use crate::algebra::Semiring;
 use crate::budget::Budget;
+use crate::poly::factor::integer::cyclotomic::{self, Factor};
+use crate::poly::factor::integer::widest;
 use alloc::{collections::BTreeMap, vec, vec::Vec};
 use num_bigint::BigInt;
 use num_integer::Integer;

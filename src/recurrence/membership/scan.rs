@@ -1,11 +1,11 @@
 //! Going through the terms one by one: exactly, or modulo a word.
 
-use super::products::widest;
 use super::search::{Goal, Outcome};
 use super::sequence::{Sequence, extend, term_at};
 use crate::Result;
 use crate::budget::Budget;
 use crate::number::{Modulus, is_prime, primes_of_width};
+use crate::poly::factor::integer::widest;
 use alloc::vec::Vec;
 use num_bigint::BigInt;
 use num_traits::Signed;

@@ -1,10 +1,10 @@
 //! Integer sequences and their denominators 1 − c₁x − … − cₖxᵏ, with the work counted.
 
-use super::products::widest;
 use crate::Result;
 use crate::algebra::Semiring;
 use crate::budget::Budget;
 use crate::poly::Polys;
+use crate::poly::factor::integer::{split_repeated, widest};
 use crate::recurrence::{DynRecurrence, guess::lifting, view::Index, view::over};
 use crate::rings::Native;
 use alloc::vec::Vec;
@@ -98,14 +98,6 @@ fn series(
     })
 }
 
-/// The quotient of two denominators, if there is no remainder.
-pub(super) fn quotient(a: &[BigInt], b: &[BigInt], budget: &Budget) -> Result<Option<Vec<BigInt>>> {
-    let Some(degree) = a.len().checked_sub(b.len()) else { return Ok(None) };
-    let mut quotient = series(a, b, a.len(), budget)?;
-    let exact = quotient.drain(degree + 1..).all(|rest| rest.is_zero());
-    Ok(exact.then_some(quotient))
-}
-
 /// The sums of the first, second, … powers of the roots.
 pub(super) fn power_sums(denominator: &[BigInt], budget: &Budget) -> Result<Sequence> {
     let signature = signature(denominator);
@@ -114,9 +106,11 @@ pub(super) fn power_sums(denominator: &[BigInt], budget: &Budget) -> Result<Sequ
     Ok(Sequence::from_parts([signature, sums]))
 }
 
-/// The denominator with each root once, which is all that the power sums need.
+/// The denominator with each root once.
 pub(super) fn square_free(full: &[BigInt], budget: &Budget) -> Result<Vec<BigInt>> {
-    Ok(denominator(shortest(power_sums(full, budget)?, budget)?.signature()))
+    let [simple, _] = split_repeated(full, budget)?;
+    // The constant term divides 1.
+    Ok(simple.iter().map(|c| c * &simple[0]).collect())
 }
 
 /// The value at `x` of a polynomial that is listed from the constant up.
@@ -125,8 +119,4 @@ pub(super) fn evaluate(polynomial: &[BigInt], x: &BigInt, budget: &Budget) -> Re
         budget.multiply(1, sum.bits(), x.bits())?;
         Ok(sum * x + c)
     })
-}
-
-pub(super) fn derivative(polynomial: &[BigInt]) -> Vec<BigInt> {
-    polynomial.iter().enumerate().skip(1).map(|(i, c)| c * i).collect()
 }

@@ -1,13 +1,13 @@
 //! The search of a sequence that the caller says is monotone.
 
-use super::products::widest;
 use super::quasi_polynomial::QuasiPolynomial;
 use super::search::{Goal, Outcome};
 use super::sequence::{Sequence, denominator, head_and_tail, shortest, term_at};
 use super::terms::OrderedTerm;
-use super::{cyclotomic, envelope, gallop};
+use super::{envelope, gallop};
 use crate::algebra::{Family, Kind};
 use crate::budget::Budget;
+use crate::poly::factor::integer::{cyclotomic, widest};
 use crate::recurrence::{DynRecurrence, guess::lifting::cleared};
 use crate::{Error, Limits, Result};
 use alloc::vec::Vec;

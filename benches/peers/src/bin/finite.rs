@@ -4,7 +4,7 @@ use std::hint::black_box;
 
 use fastrand::Rng;
 use recurra::num_bigint::BigUint;
-use recurra::recurrence::BigModRecurrence;
+use recurra::recurrence::DynRecurrence;
 use recurra_peers::{Driver, Table, spaced, time};
 
 const FAR: u64 = 1_000_000_000_000_000_000;
@@ -24,7 +24,8 @@ fn main() {
             let [signature, initial] = [(); 2].map(|()| Vec::from_iter((0..order).map(&mut value)));
             let input =
                 format!("{modulus} {order} {FAR} {}", spaced(signature.iter().chain(&initial)));
-            let recurrence = BigModRecurrence::new(&signature, &initial, &modulus).unwrap();
+            let recurrence =
+                DynRecurrence::new(signature, initial).unwrap().modulo_big(&modulus).unwrap();
             table.compare(
                 [&format!("Modulo {name}, order {order}, n = 10^18"), "NTL `PowerXMod` on `ZZ_p`"],
                 Some(target),

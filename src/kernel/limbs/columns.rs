@@ -70,10 +70,14 @@ impl Column {
 macro_rules! columns {
     ($straight:ident, $count:expr, |$weight:ident| $body:block) => {
         if $straight {
-            debug_assert!($count <= 2 * UNROLLED + 1);
+            debug_assert!($count / 2 <= UNROLLED);
             columns!(@each $count, $weight, $body, 0 1 2 3 4 5 6 7 8 9 10 11 12);
         } else {
-            for $weight in 0..$count $body
+            let mut $weight = 0;
+            while $weight < $count {
+                $body
+                $weight += 1;
+            }
         }
     };
     (@each $count:expr, $weight:ident, $body:block, $($i:literal)*) => {$(

@@ -27,7 +27,7 @@ use num_traits::{One, Zero};
 ///
 /// let fibonacci = Recurrence::new([1u8, 1], [0, 1]).map(|c| Foreign(Wrapping(c)));
 /// assert_eq!(fibonacci.nth(14).0, Wrapping(121));
-/// assert_eq!(fibonacci.reversed()?.nth(2).0, -Wrapping(1));
+/// assert_eq!(fibonacci.reversed()?.nth(2).0, Wrapping(255));
 /// # Ok::<(), recurra::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -8,6 +8,8 @@ pub(crate) mod generating;
 mod of_matrix;
 mod order_types;
 #[cfg(feature = "alloc")]
+mod of_system;
+#[cfg(feature = "alloc")]
 mod power_sums;
 mod signatures;
 mod typed_orders;

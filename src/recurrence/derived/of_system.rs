@@ -1,0 +1,73 @@
+//! The recurrence that one sequence of a linear system obeys.
+
+use crate::algebra::Ring;
+use crate::budget::Budget;
+use crate::cost::steps_for;
+use crate::recurrence::DynRecurrence;
+use crate::rings::{Arithmetic, Native};
+use crate::{Error, Limits, Result, matrix};
+use alloc::vec::Vec;
+use nalgebra::{Dim, Matrix, RawStorage, Vector};
+
+impl<T: Ring> DynRecurrence<T> {
+    /// One sequence of the system v(n+1) = `m`·v(n) with v(0) = `start`: the entry `which` of v(n).
+    ///
+    /// Its order is the size k of `m`, and its characteristic polynomial is that of `m`; a shorter
+    /// recurrence may exist. It costs that polynomial and k³ multiplications.
+    ///
+    /// # Errors
+    /// If `start` has another size than `m` or lacks the entry, one of the first k vectors
+    /// overflows, or [`matrix::characteristic_polynomial`] fails.
+    ///
+    /// ```
+    /// use nalgebra::{matrix, vector};
+    /// use recurra::prelude::*;
+    ///
+    /// // x(n+1) = 3x(n) + 4y(n) and y(n+1) = 2x(n) + 3y(n), from x = 1 and y = 0.
+    /// let x = DynRecurrence::from_system(&matrix![3, 4; 2, 3], &vector![1, 0], 0)?;
+    /// assert_eq!(x.terms(0, 5)?, [1, 3, 17, 99, 577]);
+    /// # Ok::<(), recurra::Error>(())
+    /// ```
+    pub fn from_system<R: Dim, C: Dim, D: Dim>(
+        m: &Matrix<T, R, C, impl RawStorage<T, R, C>>,
+        start: &Vector<T, D, impl RawStorage<T, D>>,
+        which: usize,
+    ) -> Result<Self> {
+        Self::from_system_within(m, start, which, Limits::new())
+    }
+
+    /// Does what [`from_system`](Self::from_system) does, under your own limits.
+    ///
+    /// # Errors
+    /// Those of [`from_system`](Self::from_system).
+    ///
+    /// ```
+    /// # use recurra::prelude::*;
+    /// let m = nalgebra::DMatrix::from_element(20, 20, Mod::<7>::new(1));
+    /// let tight = Limits::new().with_max_steps(100);
+    /// assert!(DynRecurrence::from_system_within(&m, &m.column(0), 0, tight).is_err());
+    /// ```
+    pub fn from_system_within<R: Dim, C: Dim, D: Dim>(
+        m: &Matrix<T, R, C, impl RawStorage<T, R, C>>,
+        start: &Vector<T, D, impl RawStorage<T, D>>,
+        which: usize,
+        limits: Limits,
+    ) -> Result<Self> {
+        let size = m.nrows();
+        if start.nrows() != size || which >= size {
+            return Err(Error::invalid("the vector must have the matrix's size, and that entry"));
+        }
+        let (ring, budget) = (Native::<T>::RING, &Budget::new(limits));
+        let signature = matrix::signature(m, budget)?;
+        let mut state: Vec<T> = start.iter().cloned().collect();
+        let mut initial = alloc::vec![state[which].clone()];
+        while initial.len() < size {
+            budget.spend(steps_for([size, size]).saturating_mul(ring.weight(&state)))?;
+            let entry = |i| T::dot_product(state.iter().enumerate().map(|(j, x)| (&m[(i, j)], x)));
+            state = (0..size).map(entry).collect::<Result<_>>()?;
+            budget.check_bits(ring.total_bit_size(&state))?;
+            initial.push(state[which].clone());
+        }
+        Self::new(signature, initial)
+    }
+}

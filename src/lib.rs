@@ -30,6 +30,8 @@ pub mod lattice;
 pub mod laws;
 mod limits;
 pub mod matrix;
+#[cfg(feature = "notation")]
+pub mod notation;
 pub mod number;
 mod order;
 #[cfg(feature = "alloc")]
@@ -95,6 +97,8 @@ mod manual {
     #[doc = include_str!("../docs/finite-rings.md")]
     mod finite_rings {}
 
+    #[cfg(feature = "notation")]
+    pages!(notation);
     pages!(floats laws limits membership periods);
 
     #[doc = include_str!("../docs/own-rings.md")]

@@ -1,5 +1,7 @@
 //! The crate's one error type.
 
+#[cfg(feature = "notation")]
+pub(crate) mod place;
 mod text;
 
 use crate::Limit;
@@ -139,6 +141,20 @@ pub enum Error {
     PrecisionLost,
     /// A term seems to fit in its primitive type, but at this index only big integers can show it.
     Unconfirmed,
+    /// A text was refused.
+    #[cfg(feature = "notation")]
+    #[non_exhaustive]
+    Unreadable {
+        /// The cause, and the place in the text.
+        fault: Box<place::Fault>,
+    },
+    /// A sequence of fractions does not lie in the ring that was asked for.
+    #[cfg(feature = "notation")]
+    #[non_exhaustive]
+    Denominator {
+        /// A denominator of the sequence that has no inverse in the ring.
+        denominator: Box<BigUint>,
+    },
 }
 
 impl Error {

@@ -111,6 +111,15 @@ impl fmt::Display for Error {
             Self::InexactDivision { index } => {
                 write!(f, "the term at n = {index} is not whole; compute over fractions")
             }
+            #[cfg(feature = "notation")]
+            Self::Unreadable { fault } => fault.fmt(f),
+            #[cfg(feature = "notation")]
+            Self::Denominator { denominator } => write!(
+                f,
+                "the sequence has fractions with the denominator {}, which has no inverse in this \
+                 ring; use fractions, or a modulus that shares no factor with it",
+                Brief(denominator)
+            ),
             Self::Cyclic => f.write_str("the graph has a cycle, so it has no topological order"),
             Self::PrecisionLost => {
                 f.write_str("rounding errors swamp this floating-point result; use exact rationals")
@@ -187,6 +196,12 @@ impl fmt::Debug for Error {
             Self::InputEnded { given, needed } => show!(InputEnded, given, needed),
             Self::Singular { index } => show!(Singular, index),
             Self::InexactDivision { index } => show!(InexactDivision, index),
+            #[cfg(feature = "notation")]
+            Self::Unreadable { fault } => show!(Unreadable, fault),
+            #[cfg(feature = "notation")]
+            Self::Denominator { denominator } => {
+                show!(Denominator, denominator = Brief(denominator))
+            }
             Self::Cyclic => show!(Cyclic),
             Self::PrecisionLost => show!(PrecisionLost),
             Self::Unconfirmed => show!(Unconfirmed),

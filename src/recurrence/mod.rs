@@ -58,6 +58,8 @@ pub use {
     membership::{IntegerTerm, OrderedTerm},
     period::Period,
 };
+#[cfg(feature = "notation")]
+pub(crate) use {derived::generating, irregular::Irregular};
 #[cfg(feature = "alloc")]
 pub use {dynamic::DynRecurrence, guess::Guess, modular::ModRecurrence, sparse::SparseRecurrence};
 

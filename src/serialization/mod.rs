@@ -1,5 +1,8 @@
 //! The serde forms, which docs/formats.md describes. They never change without a new number.
 
+#[cfg(feature = "notation")]
+mod notation;
+
 use crate::algebra::Semiring;
 use crate::poly::Polynomial;
 use crate::recurrence::{CompanionPower, DynRecurrence, ModRecurrence, Recurrence};

@@ -45,6 +45,20 @@ fn answers() {
             "find --signature 2,-1 --initial 0,-3 --offset 1 -3*10^30",
             "1000000000000000000000000000001",
         ),
+        ("nth f(x)=f(x-1)+f(x-2)+x;f(0)=0,f(1)=1 10^18 --mod 10^9+7", "459739028"),
+        (
+            "nth g_k~=~1~for~k~<~2000;~g_k~=~g_{k-2000}~+~g_{k-1999} 10^18 --mod 20092010",
+            "12747994",
+        ),
+        ("nth x(n+1)=3x(n)+4y(n);y(n+1)=2x(n)+3y(n);x(0)=1,y(0)=0 4 --sequence y", "408"),
+        ("nth -x/(1-2x) 0x10", "-32768"),
+        ("nth n^2 --offset 3 5 --max-bits 512", "25"),
+        ("terms --signature 1.05 --initial 100 --count 3", "100\n105\n441/4"),
+        ("nth a(n)=a(n-1)/6;a(0)=6^40*5 70", "5/221073919720733357899776"),
+        ("nth a(n)=a(n-1)/2;a(0)=1 1 --mod 7", "4"),
+        ("period n(n+1)/2 --mod 10", "period: 20\npreperiod: 0"),
+        ("find a(n)=a(n-1)/2;a(0)=64 1/8", "9"),
+        ("find 1/(1-x-x^2) 89", "10"),
     ] {
         assert_eq!(run(line, ""), (0, format!("{answer}\n"), String::new()), "{line}");
     }
@@ -61,6 +75,14 @@ fn exit_codes_tell_failures_apart() {
         ("nth --signature 2 --initial 1 -1", 2, "inverse"),
         ("nth fibonaci 5", 2, "fibonacci"),
         ("nth a(n)=a(n-1);a(1)=1 --offset 2 5", 2, "--offset"),
+        ("nth a(n)=a(n-1)/2;a(0)=1 1 --mod 10", 2, "denominator `2`"),
+        ("nth a(n)=n~for~n>0 0", 2, "from index 1"),
+        ("nth a(n)=a(n-1)+a(n-2) 5", 2, "--initial"),
+        ("nth a(n)=2a(n-1);a(0)=1 --initial 1 5", 2, "twice"),
+        ("nth a(n)=a(n-1)^2;a(0)=2 5", 2, "a(n)=a(n-1)^2;a(0)=2\n       ^^^^^^^^\n"),
+        ("nth 1/(1-x^(10^9)) 5", 4, "at most 1000000"),
+        ("find fibonacci 1/2", 1, "no term"),
+        ("find a(n)=a(n-1)/2;a(0)=64 3", 1, "no term"),
         ("nth fibonacci", 2, "the index"),
         ("nth --signature 1 --initial 1 pell 5", 2, "both"),
         ("nth --signature abc --initial 1 5", 2, "--signature"),
@@ -104,7 +126,7 @@ rust: let a = Recurrence::<i64, 3>::new([3, -3, 1], [1, 4, 9]); // nth(0) is a(1
     std::fs::write(&path, b_file).unwrap();
     assert_eq!(run(&format!("guess {}", path.replace(' ', "~")), "").1, expected);
 
-    for terms in ["-7 7 1 -2 4 -8 16 -32", "5 0 0 0 0", "0 0"] {
+    for terms in ["-7 7 1 -2 4 -8 16 -32", "5 0 0 0 0", "0 0", "1/3 -1/6 1/12 -1/24"] {
         let answer = run(&format!("guess {terms}"), "").1;
         let field = |name| answer.lines().find_map(|line| line.strip_prefix(name)).unwrap();
         for sequence in [field("flags: ").to_owned(), field("formula: ").replace(' ', "~")] {
@@ -112,6 +134,28 @@ rust: let a = Recurrence::<i64, 3>::new([3, -3, 1], [1, 4, 9]); // nth(0) is a(1
                 run(&format!("terms {sequence} --count {}", terms.split(' ').count()), "").1;
             assert_eq!(listed.trim().replace('\n', " "), terms);
         }
+    }
+}
+
+#[test]
+fn a_formula_with_fractions_that_guess_names_is_read() {
+    let error = run("guess 64 32 16 8 4", "").2;
+    let formula = error.trim().split_once("follow ").unwrap().1.replace(' ', "~");
+    assert_eq!(run(&format!("terms {formula} --from 6 --count 2"), "").1, "1\n1/2\n");
+}
+
+#[test]
+fn a_column_is_chosen_by_its_flag() {
+    let table = "n,a,b\n1,1,7\n2,3,1\n3,9,4\n4,27,4";
+    assert!(run("guess", table).2.contains("--column"));
+    assert!(run("guess --column a", table).1.starts_with("formula: a(n) = 3*a(n-1); a(1) = 1\n"));
+}
+
+#[test]
+fn completions_know_the_flags() {
+    for shell in ["bash", "zsh", "fish"] {
+        let (status, script, _) = run(&format!("completions {shell}"), "");
+        assert!(status == 0 && script.contains("signature") && script.contains("column"));
     }
 }
 

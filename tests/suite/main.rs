@@ -34,6 +34,7 @@ mod limbs;
 mod logarithms;
 mod matrices;
 mod membership;
+mod notation;
 mod number;
 mod number_factoring;
 mod period;

@@ -1,7 +1,7 @@
 //! Decimal digits of huge numbers. num-bigint's own division would take minutes for them.
 
 use recurra::num_bigint::{BigInt, Sign};
-use recurra::{Result, prelude::*};
+use recurra::{Result, num_rational::BigRational, prelude::*};
 
 /// Up to this many digits, or bits of a reciprocal, num-bigint is as fast.
 const PLAIN: u64 = 8192;
@@ -73,4 +73,30 @@ pub fn decimal(x: BigInt) -> Result<String> {
     let zeros = text.len() - text.trim_start_matches('0').len();
     text.replace_range(..zeros, if sign == Sign::Minus { "-" } else { "" });
     Ok(text)
+}
+
+/// `p/q`, or `p` alone for a whole number.
+pub fn decimal_fraction(x: BigRational) -> Result<String> {
+    match (x.is_integer(), x.into_raw()) {
+        (true, (p, _)) => decimal(p),
+        (false, (p, q)) => Ok(format!("{}/{}", decimal(p)?, decimal(q)?)),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn fast_digits_are_those_of_num_bigint() {
+        let mut rng = fastrand::Rng::with_seed(3);
+        for digits in [0, 1, 8191, 8192, 8193, 16_384, 16_385, 70_001] {
+            let power = BigInt::from(10).pow(digits);
+            let bytes: Vec<u8> = (0..power.bits() / 8).map(|_| rng.u8(..)).collect();
+            let ones = (BigInt::from(1) << power.bits()) - 1;
+            for x in [&power - 1, -&power, power + 1, ones, BigInt::from_signed_bytes_le(&bytes)] {
+                assert_eq!(decimal(x.clone()), Ok(x.to_string()), "{digits}");
+            }
+        }
+    }
 }

@@ -1,6 +1,6 @@
 //! Why the command gives no answer, and its exit codes.
 
-use recurra::{Error, Limit};
+use recurra::{Error, Limit, notation::Cause};
 use std::{fmt, io, process::ExitCode};
 
 #[derive(Debug)]
@@ -58,15 +58,25 @@ pub fn quoted(text: &str) -> String {
     format!("`{start}{}`", if text.chars().nth(40).is_some() { "…" } else { "" })
 }
 
+pub fn past_limit(limit: Limit, needed: u64, allowed: u64) -> Failure {
+    let unit = if limit == Limit::Bits { "bits" } else { "steps" };
+    Failure::TooLarge(format!("this needs at least {needed} {unit}, and --max-{unit} is {allowed}"))
+}
+
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         match error {
             Error::LimitExceeded { limit, allowed, needed, .. } => {
-                let unit = if limit == Limit::Bits { "bits" } else { "steps" };
-                Self::TooLarge(format!(
-                    "this needs at least {needed} {unit}, and --max-{unit} is {allowed}"
-                ))
+                past_limit(limit, needed, allowed)
             }
+            Error::Unreadable { fault, .. } if fault.cause() == Cause::TooLarge => {
+                Self::TooLarge(fault.to_string())
+            }
+            Error::Denominator { denominator, .. } => Self::BadInput(format!(
+                "the sequence has fractions with the denominator {}, which has no inverse because \
+                 it shares a factor with --mod",
+                quoted(&denominator.to_string())
+            )),
             Error::PeriodUnfactored { composite, multiple, .. } => Self::Undecided(format!(
                 "undecided: the period divides {multiple}, but the least one needs the factors of \
                  {composite}; a larger --max-steps may find them"

@@ -3,20 +3,13 @@
 mod arguments;
 mod commands;
 mod decimal;
-mod decode;
 mod failure;
-mod formula;
-mod frame;
-mod guess;
-mod hash_cells;
-mod line;
-mod marks;
+mod names;
 mod numbers;
 mod progress;
+mod ring;
 mod sequence;
 mod term_list;
-#[cfg(test)]
-mod tests;
 
 use arguments::Arguments;
 use failure::Failure;
@@ -36,8 +29,10 @@ fn main() -> ExitCode {
 }
 
 fn answer(arguments: &Arguments) -> Result<String, Failure> {
-    commands::run(arguments).or_else(|failure| match failure {
-        Failure::Absent(_) if arguments.json => print(r#"{"index":null}"#).and(Err(failure)),
+    arguments.command.run(&arguments.globals).or_else(|failure| match failure {
+        Failure::Absent(_) if arguments.globals.json => {
+            print(r#"{"index":null}"#).and(Err(failure))
+        }
         failure => Err(failure),
     })
 }

@@ -1,82 +1,45 @@
-//! Single numbers.
+//! The numbers that flags and arguments give.
 
-use crate::failure::{Failure, Outcome, bad, quoted};
-use recurra::num_bigint::BigInt;
-use recurra::prelude::*;
+use crate::failure::{Outcome, bad, quoted};
+use recurra::{notation, num_bigint::BigInt, num_rational::BigRational};
 
 pub const MINUS: char = '\u{2212}';
 
-/// Reading digits takes quadratic time.
-pub const MAX_DIGITS: usize = 100_000;
-
-/// The most that an expression may come to.
-const MAX_BITS: u64 = 1 << 20;
-
-/// Turns the minus signs and dashes of typeset text into `-`.
-pub fn with_plain_minus(text: &str) -> String {
-    text.replace(
-        [MINUS, '\u{2010}', '\u{2011}', '\u{2012}', '\u{2013}', '\u{fe63}', '\u{ff0d}'],
-        "-",
-    )
+/// An expression such as `3*2^64-1`, `1e18`, `1_000`, `0xff`, `1.05` or `2/3`.
+pub fn fraction(text: &str) -> Outcome<BigRational> {
+    // Spaces may stand around the `e` of `1e18`.
+    let text = text.split(['e', 'E']).map(str::trim).collect::<Vec<_>>().join("e");
+    Ok(notation::number(&text.replace('_', ""))?)
 }
 
-pub fn is_digits(text: &str) -> bool {
-    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
-}
-
-pub fn unsigned(text: &str) -> &str {
-    text.strip_prefix(['-', '+']).unwrap_or(text)
-}
-
-/// Decimal digits after an optional sign.
-pub fn integer(text: &str) -> Outcome<BigInt> {
-    if !is_digits(unsigned(text)) {
-        return bad(format!("{} is not a whole number", quoted(text)));
+pub fn whole(text: &str) -> Outcome<BigInt> {
+    match fraction(text)? {
+        value if value.is_integer() => Ok(value.into_raw().0),
+        _ => bad(format!("{} is not a whole number such as 12, -5, 10^18 or 2^64-1", quoted(text))),
     }
-    if unsigned(text).len() > MAX_DIGITS {
-        return Err(Failure::TooLarge(format!("a number may have at most {MAX_DIGITS} digits")));
-    }
-    text.parse().or_else(|_| bad(format!("{} is not a whole number", quoted(text))))
 }
 
-/// A sum of products of powers, such as `3*2^64-1`, `1e18` or `1_000`.
-pub fn expression(text: &str) -> Outcome<BigInt> {
-    let text = with_plain_minus(text).replace("**", "^").replace('_', "");
-    let (mut rest, mut sum) = (text.trim(), BigInt::ZERO);
-    loop {
-        let body = unsigned(rest);
-        let (product, later) = body.split_at(body.find(['+', '-']).unwrap_or(body.len()));
-        let mut value = BigInt::from(if rest.starts_with('-') { -1 } else { 1 });
-        for factor in product.split('*') {
-            value = bounded(value.try_mul(&power(factor, &text)?))?;
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn expressions() {
+        for (text, value) in [
+            ("10^3", 1000),
+            ("-2^3+1", -7),
+            ("−3*2**4 - 1", -49),
+            ("2e3", 2000),
+            ("2 E 3", 2000),
+            ("1_000", 1000),
+            ("1^99999999999", 1),
+            ("1.5e3", 1500),
+            ("0x1e+2", 32),
+        ] {
+            assert_eq!(whole(text).ok(), Some(value.into()), "{text}");
         }
-        sum += value;
-        if later.is_empty() {
-            return Ok(sum);
+        for text in ["", "-", "1,000", "1 000", "1e-3", "2^-1", "9^9999999999", "n"] {
+            assert!(whole(text).is_err(), "{text}");
         }
-        rest = later;
     }
-}
-
-fn power(factor: &str, whole: &str) -> Outcome<BigInt> {
-    let part = |digits: &str| match is_digits(digits.trim()) {
-        true => integer(digits.trim()),
-        false => {
-            bad(format!("{} is not a whole number such as 12, -5, 10^18 or 2^64-1", quoted(whole)))
-        }
-    };
-    let raise = |base: BigInt, exponent: &str| {
-        let limits = Limits::new().with_max_bits(MAX_BITS);
-        bounded(Multiplicative(base).try_power_within(part(exponent)?, limits).map(|power| power.0))
-    };
-    match (factor.split_once('^'), factor.split_once(['e', 'E'])) {
-        (Some((base, exponent)), _) => raise(part(base)?, exponent),
-        (None, Some((mantissa, exponent))) => Ok(part(mantissa)? * raise(10.into(), exponent)?),
-        (None, None) => part(factor),
-    }
-}
-
-fn bounded(value: recurra::Result<BigInt>) -> Outcome<BigInt> {
-    let too_large = || Failure::TooLarge(format!("a number may have at most {MAX_BITS} bits"));
-    value.ok().filter(|value| value.bits() <= MAX_BITS).ok_or_else(too_large)
 }

@@ -1,140 +1,196 @@
 //! The sequence that a question is about.
 
-use crate::arguments::SequenceArguments;
-use crate::decimal::decimal;
-use crate::failure::{Failure, Outcome, bad, quoted};
-use crate::formula::{self, Formula};
-use crate::term_list::{self, TermList};
-use recurra::num_bigint::BigInt;
-use recurra::{prelude::*, sequences};
+use crate::arguments::Globals;
+use crate::failure::{Failure, Outcome, bad, past_limit, quoted};
+use crate::names::{is_name, named};
+use crate::term_list::{self, Source, TermList};
+use recurra::notation::{self, Cause, Context};
+use recurra::{Error, num_bigint::BigInt, num_rational::BigRational, prelude::*};
 
-/// Each bit of an index costs a squaring, of numbers at least as long as the index if terms grow.
-const MAX_EXACT_INDEX_BITS: u64 = 1 << 12;
+#[derive(Clone, Debug, clap::Args)]
+pub struct SequenceArguments {
+    /// In place of the lists: a rule such as 'a(n) = a(n-1) + 2n; a(0) = 1', a formula, a generating
+    /// function, a system, or one of fibonacci, lucas, pell, padovan, perrin, tribonacci
+    #[arg(value_name = "FORMULA_OR_NAME")]
+    formula: Option<String>,
+    /// The coefficients, c1 first, such as 1,1
+    #[arg(long, value_name = "LIST")]
+    signature: Option<String>,
+    /// The first terms, such as 0,1; more than the order are an irregular start
+    #[arg(long, value_name = "LIST")]
+    initial: Option<String>,
+    /// Which sequence of a system is meant [default: the first]
+    #[arg(long = "sequence", value_name = "NAME")]
+    wanted: Option<String>,
+}
 
 pub struct Sequence {
-    pub recurrence: DynRecurrence<BigInt>,
-    /// The user's index of the recurrence's term 0.
-    pub offset: BigInt,
+    definition: notation::Sequence,
+    /// The user's limits, for the answer.
+    pub limits: Limits,
+}
+
+/// A recurrence whose term 0 is the first term.
+pub enum Exact {
+    Whole(DynRecurrence<BigInt>),
+    Fractions(DynRecurrence<BigRational>),
+}
+
+impl SequenceArguments {
+    /// Parts the sequence from the number after it. clap fills its places from the left, so a lone
+    /// number is in the formula's place.
+    pub fn with_number<T>(
+        &self,
+        last: &Option<String>,
+        name: &str,
+        parse: fn(&str) -> Outcome<T>,
+    ) -> Outcome<(Self, T)> {
+        let mut sequence = self.clone();
+        let lone = || sequence.formula.take_if(|_| self.signature.is_some());
+        let Some(text) = last.clone().or_else(lone) else {
+            return bad(format!("give both a sequence and {name}"));
+        };
+        Ok((sequence, parse(&text).map_err(|failure| failure.at(name))?))
+    }
+
+    pub fn open(&self, globals: &Globals) -> Outcome<Sequence> {
+        let initial = self.initial.as_deref().map(|text| list(text, "--initial")).transpose()?;
+        let stated = initial.as_ref().and_then(|list| list.offset.clone());
+        let offset = agreed_offset(stated, globals.offset.as_ref())?;
+        let (initial, limits) = (initial.map(|list| list.terms), globals.limits());
+        let definition = match (&self.formula, &self.signature) {
+            (Some(text), Some(_)) => {
+                return bad(format!("both --signature and {} give a sequence", quoted(text)));
+            }
+            (Some(text), _) if !is_name(text) => {
+                self.read(text, initial, offset.as_ref(), limits)?
+            }
+            _ if self.wanted.is_some() => return bad("--sequence needs a system of rules"),
+            (Some(name), _) => {
+                let known = named(name)?.map(|x| BigRational::from(BigInt::from(x)));
+                let initial = initial.unwrap_or_else(|| known.initial().to_vec());
+                from_lists(known.signature().to_vec(), initial, offset)?
+            }
+            (None, Some(text)) if text.contains("..") || text.contains('…') => {
+                return bad("--signature: list every coefficient, with no `...`");
+            }
+            (None, Some(text)) => {
+                from_lists(list(text, "--signature")?.terms, initial.unwrap_or_default(), offset)?
+            }
+            (None, None) => {
+                return bad("give the sequence: --signature and --initial, a formula, or a name");
+            }
+        };
+        Ok(Sequence { definition, limits })
+    }
+
+    fn read(
+        &self,
+        text: &str,
+        initial: Option<Vec<BigRational>>,
+        offset: Option<&BigInt>,
+        limits: Limits,
+    ) -> Outcome<notation::Sequence> {
+        let context = initial.into_iter().fold(Context::new(), Context::with_initial);
+        let context = offset.cloned().into_iter().fold(context, Context::with_first_index);
+        let context = self.wanted.as_deref().into_iter().fold(context, Context::with_name);
+        let read =
+            set_up(limits, |limits| notation::Sequence::parse_within(text, &context, limits))?;
+        let read = read.map_err(|error| match &error {
+            Error::Unreadable { fault, .. } if fault.cause() == Cause::MissingValue => {
+                Failure::BadInput(format!(
+                    "{error}\nGive initial terms in the formula or with --initial."
+                ))
+            }
+            _ => error.into(),
+        });
+        let read = read.map_err(|failure| failure.at("the formula"))?;
+        agreed_offset(Some(read.first_index().clone()), offset).map(|_| read)
+    }
 }
 
 impl Sequence {
-    pub fn new(arguments: &SequenceArguments, offset: Option<&BigInt>) -> Outcome<Self> {
-        let flagged =
-            arguments.initial.as_deref().map(|text| list(text, "--initial")).transpose()?;
-        let Formula { signature, constant, initial } =
-            match (&arguments.formula, &arguments.signature) {
-                (Some(text), Some(_)) => {
-                    return bad(format!("both --signature and {} give a sequence", quoted(text)));
-                }
-                (Some(text), _) if text.contains('=') => {
-                    formula::parse(text).map_err(|failure| failure.at("the formula"))?
-                }
-                (Some(name), _) => {
-                    let known = named(name)?.map(BigInt::from);
-                    let own = TermList { terms: known.initial().to_vec(), offset: None };
-                    Formula {
-                        signature: known.signature().to_vec(),
-                        constant: BigInt::ZERO,
-                        initial: flagged.is_none().then_some(own),
-                    }
-                }
-                (None, Some(text)) if text.contains("..") || text.contains('…') => {
-                    return bad("--signature: list every coefficient, with no `...`");
-                }
-                (None, Some(text)) => Formula {
-                    signature: list(text, "--signature")?.terms,
-                    constant: BigInt::ZERO,
-                    initial: None,
-                },
-                (None, None) => {
-                    return bad(
-                        "give the sequence: --signature and --initial, a formula, or a name",
-                    );
-                }
-            };
-        let initial = match (initial, flagged) {
-            (Some(_), Some(_)) => return bad("both the formula and --initial give initial terms"),
-            (Some(initial), None) | (None, Some(initial)) => initial,
-            (None, None) if signature.len() <= 1 => {
-                return bad("give the first term with --initial");
-            }
-            (None, None) => {
-                return bad(format!("give the first {} terms with --initial", signature.len()));
-            }
-        };
-        let (order, given) = (signature.len(), initial.terms.len());
-        if given < order {
-            return bad(format!(
-                "the order is {order}, so it takes as many initial terms, not {given}"
-            ));
-        }
-        let offset = agreed_offset(initial.offset, offset)?;
-        let mut recurrence = DynRecurrence::new(signature, initial.terms)?;
-        if constant != BigInt::ZERO {
-            recurrence =
-                recurrence.try_forced(&DynRecurrence::new(vec![1.into()], vec![constant])?)?;
-        }
-        Ok(Self { recurrence, offset })
+    /// The user's index of the first term.
+    pub fn offset(&self) -> &BigInt {
+        self.definition.first_index()
     }
 
-    /// `count` terms from the user's index `start` on.
-    pub fn terms(
-        &self,
-        start: &BigInt,
-        count: usize,
-        modulus: Option<u64>,
-        limits: Limits,
-    ) -> Outcome<Vec<String>> {
-        let start = start - &self.offset;
-        if modulus.is_none() && start.bits() > MAX_EXACT_INDEX_BITS {
-            return Err(Failure::TooLarge(format!(
-                "without --mod, an index may have at most {MAX_EXACT_INDEX_BITS} bits"
-            )));
+    /// Where the user's `index` lies in the recurrences, if the sequence has a term there.
+    pub fn position(&self, index: &BigInt) -> Outcome<BigInt> {
+        let offset = self.offset();
+        if index < offset && !self.definition.extends_backwards() {
+            return bad(format!("the formula gives the terms only from index {offset} on"));
         }
-        Ok(match modulus.map(|modulus| self.recurrence.modulo(modulus)).transpose()? {
-            Some(residues) if count == 1 => vec![residues.at_within(start, limits)?.to_string()],
-            Some(residues) => {
-                residues.terms_within(start, count, limits)?.iter().map(u64::to_string).collect()
+        Ok(index - offset)
+    }
+
+    pub fn exact(&self) -> Outcome<Exact> {
+        let exact = |limits| match self.definition.to_recurrence_within(limits) {
+            Err(Error::Denominator { .. }) => {
+                self.definition.to_recurrence_within(limits).map(Exact::Fractions)
             }
-            None => {
-                let terms = self.recurrence.terms_within(start, count, limits)?;
-                terms.into_iter().map(decimal).collect::<Result<_, _>>()?
-            }
-        })
+            whole => whole.map(Exact::Whole),
+        };
+        Ok(set_up(self.limits, exact)??)
+    }
+
+    pub fn modulo(&self, modulus: u64) -> Outcome<ModRecurrence> {
+        Ok(set_up(self.limits, |limits| self.definition.modulo_within(modulus, limits))??)
+    }
+}
+
+/// Runs work on the sequence itself. The flags bound the answer, so for this work they can only
+/// raise the library's limits. The inner error is any but a refusal by those limits.
+fn set_up<T>(
+    flagged: Limits,
+    work: impl FnOnce(Limits) -> recurra::Result<T>,
+) -> Outcome<recurra::Result<T>> {
+    let least = Limits::new();
+    let limits = least
+        .with_max_bits(least.max_bits().max(flagged.max_bits()))
+        .with_max_steps(least.max_steps().max(flagged.max_steps()));
+    match work(limits) {
+        Err(Error::LimitExceeded { limit, needed, .. }) => Err(match limit {
+            recurra::Limit::Bits => past_limit(limit, needed, flagged.max_bits()),
+            _ => past_limit(limit, needed, flagged.max_steps()),
+        }),
+        other => Ok(other),
+    }
+}
+
+fn from_lists(
+    signature: Vec<BigRational>,
+    initial: Vec<BigRational>,
+    offset: Option<BigInt>,
+) -> Outcome<notation::Sequence> {
+    match (signature.len(), initial.len()) {
+        (1, 0) => bad("give the first term with --initial"),
+        (order, 0) => bad(format!("give the first {order} terms with --initial")),
+        (order, given) if given < order => {
+            bad(format!("the order is {order}, so it takes as many initial terms, not {given}"))
+        }
+        _ => {
+            let recurrence = DynRecurrence::new(signature, initial)?;
+            Ok(notation::Sequence::new(&recurrence, offset.unwrap_or_default())?)
+        }
     }
 }
 
 /// The value of a flag. The reader of files would take a word for a heading, and find no terms.
 fn list(text: &str, flag: &str) -> Outcome<TermList> {
     let nonempty = |list: TermList| match list.terms.is_empty() {
-        true => bad(format!("{} is not a list of whole numbers such as 1,-2", quoted(text))),
+        true => bad(format!("{} is not a list of numbers such as 1,-2", quoted(text))),
         false => Ok(list),
     };
-    term_list::parse(text).and_then(nonempty).map_err(|failure| failure.at(flag))
+    term_list::parse(text, Source::Flag).and_then(nonempty).map_err(|failure| failure.at(flag))
 }
 
-/// The first index that the input states, or that `--offset` does; 0 if neither.
-pub fn agreed_offset(stated: Option<BigInt>, flagged: Option<&BigInt>) -> Outcome<BigInt> {
+/// The first index that the input states, or that `--offset` does.
+pub fn agreed_offset(stated: Option<BigInt>, flagged: Option<&BigInt>) -> Outcome<Option<BigInt>> {
     match (stated, flagged) {
         (Some(stated), Some(flagged)) if stated != *flagged => {
             bad(format!("the input starts at index {stated}, and --offset says {flagged}"))
         }
-        (stated, flagged) => Ok(stated.or(flagged.cloned()).unwrap_or_default()),
-    }
-}
-
-fn named(name: &str) -> Outcome<DynRecurrence<i64>> {
-    let known: [(&str, DynRecurrence<i64>); 6] = [
-        ("fibonacci", sequences::FIBONACCI.into()),
-        ("lucas", sequences::LUCAS.into()),
-        ("pell", sequences::PELL.into()),
-        ("padovan", sequences::PADOVAN.into()),
-        ("perrin", sequences::PERRIN.into()),
-        ("tribonacci", sequences::TRIBONACCI.into()),
-    ];
-    let names = known.each_ref().map(|(name, _)| *name).join(", ");
-    match known.into_iter().find(|(known, _)| known.eq_ignore_ascii_case(name.trim())) {
-        Some((_, recurrence)) => Ok(recurrence),
-        None => bad(format!("{} is neither a formula with `=` nor one of {names}", quoted(name))),
+        (stated, flagged) => Ok(stated.or(flagged.cloned())),
     }
 }

@@ -6,9 +6,9 @@ mod dynamic_orders;
 pub(crate) mod generating;
 #[cfg(feature = "alloc")]
 mod of_matrix;
-mod order_types;
 #[cfg(feature = "alloc")]
 mod of_system;
+mod order_types;
 #[cfg(feature = "alloc")]
 mod power_sums;
 mod signatures;

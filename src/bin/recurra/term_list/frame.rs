@@ -1,9 +1,9 @@
 //! What stands around the terms: comments, headings, blank lines and brackets.
 
+use super::hash_cells::{is_spreadsheet_error, is_too_wide};
+use super::line::Line;
+use super::{MAX_TERMS, too_many};
 use crate::failure::{Outcome, bad, quoted};
-use crate::hash_cells::{is_spreadsheet_error, is_too_wide};
-use crate::line::Line;
-use crate::term_list::{MAX_TERMS, too_many};
 
 /// The lines that hold numbers, and what their surroundings say about their layout.
 pub struct Frame<'a> {
@@ -11,10 +11,14 @@ pub struct Frame<'a> {
     /// The heading right above the numbers.
     pub heading: Option<Line<'a>>,
     pub is_bracketed: bool,
+    /// The first row of empty cells that has a term after it.
+    empty_row: Option<Line<'a>>,
 }
 
 impl<'a> Frame<'a> {
-    pub fn new(text: &'a str) -> Outcome<Self> {
+    /// In a table, a row may start with a label, and is then no heading.
+    pub fn new(text: &'a str, is_table: bool) -> Outcome<Self> {
+        let mut empty_row = None;
         let (mut lines, mut heading, mut empty_cell) = (Vec::new(), None, None);
         let (mut first_blank, mut first_hashes, mut has_comments) = (None, None, false);
         for (number, whole) in (1..).zip(text.split('\n')) {
@@ -38,13 +42,15 @@ impl<'a> Frame<'a> {
                 first_blank = first_blank.or(Some(line));
             } else if is_blank || line.text.starts_with("```") {
                 continue;
-            } else if lines.is_empty() && line.is_heading() {
+            } else if lines.is_empty()
+                && line.is_heading()
+                && !(is_table && line.columns() > 1 && line.numbers() > 0)
+            {
                 (heading, empty_cell, first_hashes) = (Some(line), None, None);
-            } else if let Some(empty) = empty_cell {
-                return empty.locate(bad("a term is missing in an empty cell"));
             } else if lines.len() > MAX_TERMS + 2 {
                 return Err(too_many());
             } else {
+                empty_row = empty_row.or(empty_cell);
                 lines.push(line);
             }
         }
@@ -52,7 +58,12 @@ impl<'a> Frame<'a> {
             check_headed(heading, &lines, first_blank, first_hashes.filter(|_| !has_comments))?;
         }
         let is_bracketed = strip_ends(&mut lines)?;
-        Ok(Self { lines, heading, is_bracketed })
+        Ok(Self { lines, heading, is_bracketed, empty_row })
+    }
+
+    /// An empty row is a missing term, unless indices show that none is missing.
+    pub fn check_no_empty_row(&self) -> Outcome<()> {
+        self.empty_row.map_or(Ok(()), |row| row.locate(bad("a term is missing in an empty cell")))
     }
 }
 

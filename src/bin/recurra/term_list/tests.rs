@@ -1,12 +1,15 @@
-//! The parsers, on what people write and on arbitrary bytes.
+//! The reader of terms, on what people write and on arbitrary bytes.
 
-use crate::term_list::{self, TermList};
-use crate::{decimal::decimal, decode::decode, formula, numbers};
-use recurra::num_bigint::BigInt;
-use recurra::prelude::*;
+use super::{Source, TermList, decode::decode};
+use crate::failure::Outcome;
+use recurra::{num_bigint::BigInt, num_rational::BigRational};
 
-fn bigs(values: &[i64]) -> Vec<BigInt> {
-    values.iter().copied().map(BigInt::from).collect()
+fn bigs(values: &[i64]) -> Vec<BigRational> {
+    values.iter().map(|&value| BigInt::from(value).into()).collect()
+}
+
+fn parse(text: &str) -> Outcome<TermList> {
+    super::parse(text, Source::File(None))
 }
 
 #[test]
@@ -37,13 +40,13 @@ fn lists_as_people_write_them() {
         "#NOTE? checked\n1\n-2 #WOW! a sign\n#TODO!\n144\n#N/A rows are gone\n233\n0",
         "### 2020 ###\n1, -2, ### then squares\n144, 233, 0",
     ] {
-        assert_eq!(term_list::parse(text).as_ref().ok(), Some(&expected), "{text:?}");
+        assert_eq!(parse(text).as_ref().ok(), Some(&expected), "{text:?}");
     }
 }
 
 #[test]
 fn brackets_make_a_list_of_what_looks_like_rows() {
-    let list = term_list::parse("[1, 1,\n 2, 2,\n 3, 3,\n 4, 4]").unwrap();
+    let list = parse("[1, 1,\n 2, 2,\n 3, 3,\n 4, 4]").unwrap();
     assert_eq!(list, TermList { terms: bigs(&[1, 1, 2, 2, 3, 3, 4, 4]), offset: None });
 }
 
@@ -59,7 +62,7 @@ fn b_files_and_indexed_columns() {
         "n,\"Sales, EUR\"\n\"11\",\"89\"\n12,144\n13,-233\n14,5",
         "n a(n)\n11 89\n12 144\n13 -233\n14 5",
     ] {
-        assert_eq!(term_list::parse(text).as_ref().ok(), Some(&expected), "{text:?}");
+        assert_eq!(parse(text).as_ref().ok(), Some(&expected), "{text:?}");
     }
 }
 
@@ -100,14 +103,18 @@ fn what_is_ambiguous_or_lossy_is_refused_with_its_line() {
         ("1, 2,, 4", 1, "missing"),
         ("1, 2, ..., 9", 1, "left out"),
         ("1\n#NUM!\n3", 2, "spreadsheet"),
-        ("NaN\n2\n3", 1, "not a whole number"),
-        ("1\n2\ntotal", 3, "not a whole number"),
-        ("A000045: 0, 1, 1,\n2, 3", 1, "not a whole number"),
-        ("1\n(2)\n3", 2, "not a whole number"),
+        ("NaN\n2\n3", 1, "not a number"),
+        ("1\n2\ntotal", 3, "not a number"),
+        ("A000045: 0, 1, 1,\n2, 3", 1, "not a number"),
+        ("1\n(2)\n3", 2, "not a number"),
         ("value\nabout 0\n1\n2", 2, "heading or a term"),
         ("1\n\"\"\n2", 2, "empty cell"),
         ("n,a\n1,\n2,\n3,", 2, "column is empty"),
-        ("1, 2.5", 1, "not a whole number"),
+        ("1, 2/0", 1, "not a number"),
+        ("1, 1/2/2020", 1, "not a number"),
+        ("987.5\n1,597.5", 2, "thousands"),
+        ("0.5\n1.234.567", 2, "thousands"),
+        ("1.00E+03", 1, "scientific"),
         ("[1, 2,\n3", 2, "closing"),
         ("\"Sales, EUR\"\n\"1,100\"\n\"2,200\"\n\"3,300\"", 2, "thousands"),
         ("\"Sales, EUR\"\n1,100\n2,200\n3,300", 2, "thousands"),
@@ -126,7 +133,7 @@ fn what_is_ambiguous_or_lossy_is_refused_with_its_line() {
         ("x y z\n1 1 1\n2 2 2\n4 4 4", 2, "columns"),
         ("1\t1\t1\n2\t2\t2\n4\t4\t4", 1, "columns"),
     ] {
-        let message = term_list::parse(text).expect_err(text).to_string();
+        let message = parse(text).expect_err(text).to_string();
         assert!(
             message.starts_with(&format!("line {line}:")) && message.contains(cause),
             "{text:?}: {message}"
@@ -139,49 +146,53 @@ fn utf_16_with_or_without_a_mark() {
     for text in ["\u{feff}−1, 2", "-1, 2", "−1, 2", "数列\n-1, 2"] {
         for unit in [u16::to_le_bytes, u16::to_be_bytes] {
             let bytes: Vec<u8> = text.encode_utf16().flat_map(unit).collect();
-            assert_eq!(term_list::parse(&decode(&bytes).unwrap()).unwrap().terms, bigs(&[-1, 2]));
+            assert_eq!(parse(&decode(&bytes).unwrap()).unwrap().terms, bigs(&[-1, 2]));
             assert!(decode(&bytes[..bytes.len() - 1]).is_err());
         }
     }
 }
 
 #[test]
-fn expressions() {
-    for (text, value) in [
-        ("10^3", 1000),
-        ("-2^3+1", -7),
-        ("−3*2**4 - 1", -49),
-        ("2e3", 2000),
-        ("1_000", 1000),
-        ("1^99999999999", 1),
+fn fractions_decimals_and_full_scientific_notation() {
+    for (text, source, terms) in [
+        ("1/2, -3/6, 4/2", Source::File(None), "1/2 -1/2 2"),
+        ("1\n1.5\n2.25\n3.375", Source::File(None), "1 3/2 9/4 27/8"),
+        ("0.125, 1", Source::File(None), "1/8 1"),
+        ("1.2E+01\n1.44e2\n5E+00\n2.5E-01", Source::File(None), "12 144 5 1/4"),
+        ("1.005,0xff,1e9,2^5-1,-1/3", Source::Flag, "201/200 255 1000000000 31 -1/3"),
     ] {
-        assert_eq!(numbers::expression(text).ok(), Some(value.into()), "{text}");
+        let expected: Vec<BigRational> = terms.split(' ').map(|x| x.parse().unwrap()).collect();
+        assert_eq!(super::parse(text, source).unwrap().terms, expected, "{text:?}");
     }
-    for text in
-        ["", "-", "1,000", "1 000", "1.5e3", "1e-3", "2^-1", "2^3^4", "9^9999999999", "0x10"]
-    {
-        assert!(numbers::expression(text).is_err(), "{text}");
-    }
+    assert!(super::parse("1-2", Source::Flag).is_err());
 }
 
 #[test]
-fn formulas() {
-    for text in
-        ["a(n) = 2*a(n-1) - a(n-3)", "F[k+3]=−F[k]+2F[k+2].", "a(n) = a(n-1) + a(n-1) - 1*a(n - 3)"]
-    {
-        assert_eq!(formula::parse(text).unwrap().signature, bigs(&[2, 0, -1]), "{text}");
-    }
-    for text in [
-        "a(n) = a(n)",
-        "a(n) = b(n-1)",
-        "a(n) = a(n-1)^2",
-        "a(n) = n*a(n-1)",
-        "a(n) = a(n-1)/2",
-        "a(n) = a(n-9999999999)",
-        "a(n) = 1 2",
-        "a(n) = a(n-1); a(1) = 1, a(3) = 2",
+fn a_column_is_named_or_settled_by_the_data() {
+    let expected = TermList { terms: bigs(&[89, 144, -233, 5]), offset: Some(11.into()) };
+    let wide = "n,\"Sales, EUR\",cost\n11,89,1\n12,144,3\n,,\n13,-233,9\n14,5,27";
+    for (text, column) in [
+        ("89 11\n144 12\n-233 13\n5 14", None),
+        ("a(n),n\n89,11\n144,12\n-233,13\n5,14", None),
+        ("n;day;a\n11;2020-01-01;89\n12;2020-01-02;144\n13;2020-01-03;-233\n14;2020-01-04;5", None),
+        ("x\t11\t89\ny\t12\t144\nz\t13\t-233\nw\t14\t5", None),
+        ("11,89\n,\n12,144\n13,-233\n\"\",\"\"\n14,5", None),
+        (wide, Some("2")),
+        (wide, Some("sales, eur")),
     ] {
-        assert!(formula::parse(text).is_err(), "{text}");
+        let read = super::parse(text, Source::File(column));
+        assert_eq!(read.as_ref().ok(), Some(&expected), "{text:?}: {read:?}");
+    }
+    for (text, column, cause) in [
+        (wide, None, "--column"),
+        (wide, Some("4"), "from 1 to 3"),
+        ("5 1\n7 3\n9 2", None, "--column"),
+        ("1,5,1\n2,6,1\n3,7,1\n5,9,1", Some("2"), "gap"),
+        ("5,1,1\n,,\n7,1,1\n9,1,1", Some("1"), "empty cell"),
+        ("1,5,1\n2,,1\n3,7,1", Some("2"), "empty cell"),
+    ] {
+        let message = super::parse(text, Source::File(column)).expect_err(text).to_string();
+        assert!(message.contains(cause), "{text:?}: {message}");
     }
 }
 
@@ -189,18 +200,10 @@ fn formulas() {
 fn what_is_written_is_read_back() {
     let mut rng = fastrand::Rng::with_seed(1);
     for _ in 0..2000 {
-        let order = rng.usize(1..6);
-        let [signature, initial] = [order, order + 2].map(|n| {
-            (0..n).map(|_| BigInt::from(rng.i64(..) >> rng.u8(40..64))).collect::<Vec<_>>()
-        });
-        let read = formula::parse(
-            &DynRecurrence::new(signature.clone(), initial.clone()).unwrap().to_string(),
-        )
-        .unwrap();
-        assert_eq!((read.signature, &read.initial.unwrap().terms), (signature, &initial));
-        let words: Vec<_> = initial.iter().map(BigInt::to_string).collect();
+        let terms: Vec<_> = (0..rng.usize(3..8)).map(|_| rng.i64(..) >> rng.u8(40..64)).collect();
+        let words: Vec<_> = terms.iter().map(i64::to_string).collect();
         for separator in [",", ", ", " ", ";", "\n", "\r\n", ",\n"] {
-            assert_eq!(term_list::parse(&words.join(separator)).unwrap().terms, initial);
+            assert_eq!(parse(&words.join(separator)).unwrap().terms, bigs(&terms));
         }
     }
 }
@@ -223,27 +226,15 @@ fn arbitrary_bytes_give_an_error_or_only_numbers_that_are_there() {
         let Ok(text) = decode(&(0..round % 13).flat_map(piece).collect::<Vec<u8>>()) else {
             continue;
         };
-        let _ = (numbers::expression(&text), formula::parse(&text));
-        for term in term_list::parse(&text).map_or(Vec::new(), |list| list.terms) {
+        let _ = super::parse(&text, Source::File(Some("2")));
+        for term in parse(&text).map_or(Vec::new(), |list| list.terms) {
+            let digits = term.numer().magnitude().to_string();
             assert!(
-                text.replace('\u{feff}', "").contains(&term.magnitude().to_string()),
+                text.contains(['.', 'e']) || text.replace('\u{feff}', "").contains(&digits),
                 "{text:?}"
             );
             accepted += 1;
         }
     }
     assert!(accepted > 5000);
-}
-
-#[test]
-fn fast_digits_are_those_of_num_bigint() {
-    let mut rng = fastrand::Rng::with_seed(3);
-    for digits in [0, 1, 8191, 8192, 8193, 16_384, 16_385, 70_001] {
-        let power = BigInt::from(10).pow(digits);
-        let bytes: Vec<u8> = (0..power.bits() / 8).map(|_| rng.u8(..)).collect();
-        let ones = (BigInt::from(1) << power.bits()) - 1;
-        for x in [&power - 1, -&power, power + 1, ones, BigInt::from_signed_bytes_le(&bytes)] {
-            assert_eq!(decimal(x.clone()), Ok(x.to_string()), "{digits}");
-        }
-    }
 }

@@ -1,11 +1,11 @@
 //! One line of a list of terms, and the numbers on it.
 
+use super::cell::{Style, is_digits, term, unsigned};
 use crate::failure::{Outcome, bad, quoted};
-use crate::numbers::{integer, is_digits, unsigned};
-use recurra::num_bigint::BigInt;
+use recurra::num_rational::BigRational;
 
 const SEPARATORS: [char; 2] = [',', ';'];
-const QUOTES: [char; 6] = ['"', '\'', '“', '”', '‘', '’'];
+pub const QUOTES: [char; 6] = ['"', '\'', '“', '”', '‘', '’'];
 const GROUPING_SPACES: [char; 3] = ['\u{a0}', '\u{2009}', '\u{202f}'];
 
 /// A line that holds data.
@@ -21,7 +21,7 @@ impl<'a> Line<'a> {
         pieces.map(|piece| piece.trim_matches(QUOTES)).filter(|field| !field.is_empty())
     }
 
-    fn numbers(&self) -> usize {
+    pub fn numbers(&self) -> usize {
         self.fields().filter(|field| is_digits(unsigned(field))).count()
     }
 
@@ -78,7 +78,7 @@ impl<'a> Line<'a> {
         outcome.map_err(|failure| failure.at(format_args!("line {}", self.number)))
     }
 
-    pub fn values(&self) -> Outcome<Vec<BigInt>> {
+    pub fn values(&self, style: Style) -> Outcome<Vec<BigRational>> {
         let cells =
             self.text.trim_end_matches(|c: char| c.is_whitespace() || SEPARATORS.contains(&c));
         let is_empty = |cell: &str| cell.trim().trim_matches(QUOTES).is_empty();
@@ -98,7 +98,7 @@ impl<'a> Line<'a> {
         }
         let value = |(place, field): (usize, &str)| match field.as_bytes() {
             [b'0', b'0'..=b'9', ..] if place > 0 => grouped(self.text),
-            _ => term(field),
+            _ => term(field, style),
         };
         self.locate(self.fields().enumerate().map(value).collect())
     }
@@ -112,47 +112,23 @@ pub fn grouped<T>(text: &str) -> Outcome<T> {
     ))
 }
 
-/// Whether this looks like 1,024 or 12,345,678, with `mark` for the comma.
+/// Whether this looks like 1,024 or 12,345,678.9, with `mark` for the comma.
 pub fn has_thousands(piece: &str, mark: char) -> bool {
     let piece = piece.trim_end_matches(SEPARATORS).trim_matches(QUOTES);
-    unsigned(piece).split_once(mark).is_some_and(|(first, rest)| {
-        is_digits(first)
-            && first.len() <= 3
-            && !first.starts_with('0')
-            && rest.split(mark).all(|group| is_digits(group) && group.len() == 3)
-    })
+    let decimals = piece.rsplit_once('.').filter(|(_, places)| mark != '.' && is_digits(places));
+    unsigned(decimals.map_or(piece, |(whole, _)| whole)).split_once(mark).is_some_and(
+        |(first, rest)| {
+            is_digits(first)
+                && first.len() <= 3
+                && !first.starts_with('0')
+                && rest.split(mark).all(|group| is_digits(group) && group.len() == 3)
+        },
+    )
 }
 
 /// Whether this looks like 2,5.
 pub fn has_decimal_comma(word: &str) -> bool {
     unsigned(word).split_once(',').is_some_and(|(whole, rest)| is_digits(whole) && is_digits(rest))
-}
-
-fn term(field: &str) -> Outcome<BigInt> {
-    let name = quoted(field);
-    let is_decimal = |text: &str| !text.is_empty() && text.split('.').all(is_digits);
-    match unsigned(field).split_once(['e', 'E']) {
-        Some((mantissa, exponent)) if is_decimal(mantissa) && is_digits(unsigned(exponent)) => {
-            return bad(format!(
-                "{name} is in scientific notation, which drops digits; export the numbers in full"
-            ));
-        }
-        _ if field.contains("..") || field.contains('…') => {
-            return bad("terms are left out here; only the end may have `...`");
-        }
-        _ => {}
-    }
-    match field.split_once('.') {
-        Some((whole, "0" | "00")) => integer(whole),
-        Some((_, rest))
-            if is_decimal(unsigned(field)) && rest.split('.').all(|group| group.len() == 3) =>
-        {
-            bad(format!(
-                "{name} could have a decimal point or thousands separators; write whole numbers with neither"
-            ))
-        }
-        _ => integer(field),
-    }
 }
 
 fn is_missing_value(field: &str) -> bool {

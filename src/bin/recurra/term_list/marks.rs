@@ -1,7 +1,7 @@
 //! Commas and spaces that could be part of a number, and not between two.
 
+use super::line::{Line, grouped, has_decimal_comma, has_thousands};
 use crate::failure::{Outcome, bad, quoted};
-use crate::line::{Line, grouped, has_decimal_comma, has_thousands};
 
 /// Quotes mark one cell, unless they stand around the whole input.
 pub fn check_quotes(lines: &[Line<'_>]) -> Outcome<()> {

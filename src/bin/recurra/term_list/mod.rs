@@ -1,38 +1,82 @@
 //! Terms as people paste and save them. What could be read in two ways is refused.
 
+mod cell;
+mod decode;
+mod frame;
+mod hash_cells;
+mod input;
+mod line;
+mod marks;
+mod table;
+#[cfg(test)]
+mod tests;
+
+pub use input::read;
+
 use crate::failure::{Failure, Outcome, bad, quoted};
-use crate::frame::Frame;
-use crate::line::{Line, has_thousands};
-use crate::marks::{check_commas, check_marks, check_quotes, check_under_one_heading};
-use crate::numbers::with_plain_minus;
-use recurra::num_bigint::BigInt;
+use cell::{Style, with_plain_minus};
+use frame::Frame;
+use line::{Line, has_thousands};
+use marks::{check_commas, check_marks, check_quotes, check_under_one_heading};
+use recurra::{num_bigint::BigInt, num_rational::BigRational};
+use table::Table;
 
 pub const MAX_TERMS: usize = 1_000_000;
 
 #[derive(Debug, PartialEq)]
 pub struct TermList {
-    pub terms: Vec<BigInt>,
+    pub terms: Vec<BigRational>,
     /// The first index of a b-file.
     pub offset: Option<BigInt>,
+}
+
+/// Where a list comes from.
+#[derive(Clone, Copy)]
+pub enum Source<'a> {
+    /// A flag, whose numbers may be expressions.
+    Flag,
+    /// A file or pasted text, and the column that the user asks for.
+    File(Option<&'a str>),
 }
 
 pub fn too_many() -> Failure {
     Failure::TooLarge(format!("there may be at most {MAX_TERMS} terms"))
 }
 
-pub fn parse(text: &str) -> Outcome<TermList> {
+pub fn parse(text: &str, source: Source<'_>) -> Outcome<TermList> {
     // Byte-order marks can also stand where files were joined; old DOS files end in U+001A.
     let text = with_plain_minus(text.trim_end_matches('\u{1a}'))
         .replace('\u{feff}', "")
         .replace("\r\n", "\n")
         .replace('\r', "\n");
-    let frame = Frame::new(&text)?;
+    if let Source::File(Some(column)) = source {
+        let frame = Frame::new(&text, true)?;
+        let table = Table::new(&frame)?;
+        return table.read(table.named(column)?, &frame);
+    }
+    plain(&text, source).or_else(|refusal| settled_column(&text).unwrap_or(Err(refusal)))
+}
+
+/// The terms of a table that leaves no doubt which column holds them.
+fn settled_column(text: &str) -> Option<Outcome<TermList>> {
+    let frame = Frame::new(text, true).ok().filter(|frame| !frame.is_bracketed)?;
+    let table = Table::new(&frame).ok()?;
+    Some(table.read(table.settled()?, &frame))
+}
+
+/// A list, or rows of an index and a value.
+fn plain(text: &str, source: Source<'_>) -> Outcome<TermList> {
+    let frame = Frame::new(text, false)?;
     let lines = &frame.lines[..];
     if lines.iter().flat_map(Line::fields).count() > 2 * MAX_TERMS {
         return Err(too_many());
     }
     check_quotes(lines)?;
-    let rows = lines.iter().map(Line::values).collect::<Outcome<Vec<_>>>()?;
+    let style = match source {
+        Source::Flag => Style::Exact,
+        Source::File(_) => Style::shown_by(lines.iter().flat_map(Line::fields)),
+    };
+    let rows = lines.iter().map(|line| line.values(style)).collect::<Outcome<Vec<_>>>()?;
     if is_indexed(&frame, &rows)? {
         return b_file(lines, rows);
     }
@@ -47,20 +91,27 @@ pub fn parse(text: &str) -> Outcome<TermList> {
     }
     check_marks(lines)?;
     check_not_a_table(&frame, &rows)?;
+    frame.check_no_empty_row()?;
     let terms = rows.concat();
     check_no_index_row(lines, &rows, &terms)?;
     if terms.len() > MAX_TERMS { Err(too_many()) } else { Ok(TermList { terms, offset: None }) }
 }
 
+fn follows(index: &BigRational, next: &BigRational) -> bool {
+    index.is_integer() && next.is_integer() && index.numer() + 1 == *next.numer()
+}
+
 /// How many rows start with the number after the first of the row above.
-fn numbered_rows(rows: &[Vec<BigInt>]) -> usize {
-    let counts_up =
-        |pair: &&[Vec<BigInt>]| pair[1].first() == pair[0].first().map(|index| index + 1).as_ref();
+fn numbered_rows(rows: &[Vec<BigRational>]) -> usize {
+    let counts_up = |pair: &&[Vec<BigRational>]| match (pair[0].first(), pair[1].first()) {
+        (Some(index), Some(next)) => follows(index, next),
+        (index, next) => index.is_none() && next.is_none(),
+    };
     rows.windows(2).filter(counts_up).count()
 }
 
 /// Whether the rows are indices with their values, and not a list that is broken into lines.
-fn is_indexed(frame: &Frame<'_>, rows: &[Vec<BigInt>]) -> Outcome<bool> {
+fn is_indexed(frame: &Frame<'_>, rows: &[Vec<BigRational>]) -> Outcome<bool> {
     let (lines, count) = (&frame.lines[..], rows.len());
     if count < 2 || 2 * rows.iter().filter(|row| row.len() == 2).count() <= count {
         return Ok(false);
@@ -95,7 +146,7 @@ fn is_indexed(frame: &Frame<'_>, rows: &[Vec<BigInt>]) -> Outcome<bool> {
 }
 
 /// Refuses three or more columns, which should not be read row after row.
-fn check_not_a_table(frame: &Frame<'_>, rows: &[Vec<BigInt>]) -> Outcome<()> {
+fn check_not_a_table(frame: &Frame<'_>, rows: &[Vec<BigRational>]) -> Outcome<()> {
     let (lines, width) = (&frame.lines[..], rows.first().map_or(0, Vec::len));
     if rows.len() < 2 || width <= 2 {
         return Ok(());
@@ -109,16 +160,20 @@ fn check_not_a_table(frame: &Frame<'_>, rows: &[Vec<BigInt>]) -> Outcome<()> {
     let is_numbered = numbered_rows(rows) == rows.len() - 1;
     if is_block && is_headed || rows.len() > 2 && (is_numbered || has_cells) {
         return lines[0].locate(bad(
-            "this is a table of several columns; keep only the terms, or the index and the terms",
+            "this is a table of several columns; say with --column which holds the terms",
         ));
     }
     Ok(())
 }
 
 /// Refuses two rows of which the first counts up; `terms` is both, one after the other.
-fn check_no_index_row(lines: &[Line<'_>], rows: &[Vec<BigInt>], terms: &[BigInt]) -> Outcome<()> {
+fn check_no_index_row(
+    lines: &[Line<'_>],
+    rows: &[Vec<BigRational>],
+    terms: &[BigRational],
+) -> Outcome<()> {
     let [first, second] = rows else { return Ok(()) };
-    let rising = terms.windows(2).take_while(|pair| &pair[0] + 1 == pair[1]).count() + 1;
+    let rising = terms.windows(2).take_while(|pair| follows(&pair[0], &pair[1])).count() + 1;
     if first.len() == second.len()
         && !lines.iter().any(Line::runs_on)
         && (first.len().max(3)..terms.len()).contains(&rising)
@@ -128,24 +183,40 @@ fn check_no_index_row(lines: &[Line<'_>], rows: &[Vec<BigInt>], terms: &[BigInt]
     Ok(())
 }
 
-fn b_file(lines: &[Line<'_>], rows: Vec<Vec<BigInt>>) -> Outcome<TermList> {
-    let (mut terms, mut offset) = (Vec::new(), None);
+fn b_file(lines: &[Line<'_>], rows: Vec<Vec<BigRational>>) -> Outcome<TermList> {
+    let (mut indices, mut terms) = (Vec::new(), Vec::new());
     for (line, row) in lines.iter().zip(rows) {
-        let Ok([index, value]) = <[BigInt; 2]>::try_from(row) else {
+        let Ok([index, value]) = <[BigRational; 2]>::try_from(row) else {
             check_commas(std::slice::from_ref(line))?;
             return line.locate(bad(format!(
                 "expected an index and a value, as on the other lines, not {}",
                 quoted(line.text)
             )));
         };
-        let expected = &*offset.get_or_insert_with(|| index.clone()) + terms.len();
-        if index != expected {
-            let [index, expected] = [index, expected].map(|n| quoted(&n.to_string()));
-            return line.locate(bad(format!(
-                "a gap in the indices: {index} stands where {expected} should"
-            )));
-        }
+        indices.push(index);
         terms.push(value);
     }
-    Ok(TermList { terms, offset })
+    Ok(TermList { terms, offset: first_index(lines.iter().zip(indices))? })
+}
+
+/// The first of some indices, which must be whole and count up.
+fn first_index<'a>(
+    rows: impl Iterator<Item = (&'a Line<'a>, BigRational)>,
+) -> Outcome<Option<BigInt>> {
+    let mut first = None;
+    for (count, (line, index)) in rows.enumerate() {
+        let expected = &*first.get_or_insert_with(|| index.to_integer()) + count;
+        if !index.is_integer() || *index.numer() != expected {
+            let [index, expected] = [index.to_string(), expected.to_string()].map(|n| quoted(&n));
+            let hint = if count < 2 {
+                "; if these are no indices, choose the terms with --column"
+            } else {
+                ""
+            };
+            return line.locate(bad(format!(
+                "a gap in the indices: {index} stands where {expected} should{hint}"
+            )));
+        }
+    }
+    Ok(first)
 }

@@ -1,6 +1,6 @@
 //! Cells of a spreadsheet that start with `#`, and would vanish as comments.
 
-use crate::line::Line;
+use super::line::Line;
 
 /// "Not available" is the one error with no closing mark.
 const NOT_AVAILABLE: [&str; 6] = ["N/A", "NV", "N/D", "N/B", "N/V", "Н/Д"];

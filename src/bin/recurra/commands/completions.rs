@@ -1,0 +1,18 @@
+//! The `completions` command.
+
+use crate::arguments::Arguments;
+use clap::CommandFactory;
+
+#[derive(Debug, clap::Args)]
+pub struct Completions {
+    /// The shell that is to run the script
+    shell: clap_complete::Shell,
+}
+
+impl Completions {
+    pub fn run(&self) -> String {
+        let mut script = Vec::new();
+        clap_complete::generate(self.shell, &mut Arguments::command(), "recurra", &mut script);
+        String::from_utf8_lossy(&script).trim_end().into()
+    }
+}

@@ -1,0 +1,42 @@
+//! The subcommands. Each has a file with its flags and a `run` that gives the text to print.
+
+mod completions;
+mod find;
+mod guess;
+mod nth;
+mod period;
+mod terms;
+
+use crate::{arguments::Globals, failure::Outcome, progress::with_progress};
+
+#[derive(Debug, clap::Subcommand)]
+pub enum Command {
+    /// Print one term
+    #[command(override_usage = "recurra nth [OPTIONS] [FORMULA_OR_NAME] <INDEX>")]
+    Nth(nth::Nth),
+    /// Print a run of terms, one a line
+    Terms(terms::Terms),
+    /// Print the least period and pre-period modulo a number
+    Period(period::Period),
+    /// Print the least index at which a value occurs
+    #[command(override_usage = "recurra find [OPTIONS] [FORMULA_OR_NAME] <VALUE>")]
+    Find(find::Find),
+    /// Find the recurrence that some terms obey
+    Guess(guess::Guess),
+    /// Print a script that completes flags and subcommands in a shell
+    Completions(completions::Completions),
+}
+
+impl Command {
+    pub fn run(&self, globals: &Globals) -> Outcome<String> {
+        match self {
+            Self::Nth(nth) => with_progress(|| nth.run(globals)),
+            Self::Terms(terms) => with_progress(|| terms.run(globals)),
+            Self::Period(period) => with_progress(|| period.run(globals)),
+            Self::Find(find) => with_progress(|| find.run(globals)),
+            // It shows its progress only once the terms are typed.
+            Self::Guess(guess) => guess.run(globals),
+            Self::Completions(completions) => Ok(completions.run()),
+        }
+    }
+}

@@ -1,0 +1,77 @@
+//! What is known of a sequence beside its text.
+
+use alloc::{string::String, vec::Vec};
+use num_bigint::BigInt;
+use num_rational::BigRational;
+
+/// What a text may leave open, for [`Sequence::parse_within`](super::Sequence::parse_within).
+///
+/// ```
+/// use recurra::notation::{Context, Sequence};
+///
+/// let context = Context::new().with_first_index(1);
+/// let cubes = Sequence::parse_within("n^3", &context, recurra::Limits::new())?;
+/// assert_eq!(cubes.to_recurrence::<i64>()?.terms(0, 3)?, [1, 8, 27]);
+/// # Ok::<(), recurra::Error>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Context {
+    pub(super) first_index: Option<BigInt>,
+    pub(super) initial: Option<Vec<BigRational>>,
+    pub(super) name: Option<String>,
+}
+
+impl Context {
+    /// A context that adds nothing to the text.
+    ///
+    /// ```
+    /// # use recurra::notation::Context;
+    /// assert_eq!(Context::new(), Context::default());
+    /// ```
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets the first index for a text that leaves it open. What the text says comes first, so
+    /// compare [`first_index`](super::Sequence::first_index) with it if the two must agree.
+    ///
+    /// ```
+    /// # use recurra::{Limits, notation::*};
+    /// let context = Context::new().with_first_index(1);
+    /// let read = Sequence::parse_within("a(n) = n*a(n-1), starting with 1", &context, Limits::new())?;
+    /// assert_eq!(read.to_string(), "a(n) = n*a(n-1); a(1) = 1");
+    /// # Ok::<(), recurra::Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_first_index(self, index: impl Into<BigInt>) -> Self {
+        Self { first_index: Some(index.into()), ..self }
+    }
+
+    /// Gives the first terms of a rule. The text must then state none of its own.
+    ///
+    /// ```
+    /// # use recurra::{Limits, notation::*};
+    /// let context = Context::new().with_initial(vec![number("0.5")?]);
+    /// let read = Sequence::parse_within("a(n) = 3a(n-1)", &context, Limits::new())?;
+    /// assert_eq!(read.to_string(), "a(n) = 3*a(n-1); a(0) = 1/2");
+    /// # Ok::<(), recurra::Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_initial(self, terms: Vec<BigRational>) -> Self {
+        Self { initial: Some(terms), ..self }
+    }
+
+    /// Names the sequence of a system that is wanted in place of the first.
+    ///
+    /// ```
+    /// # use recurra::{Limits, notation::*};
+    /// let text = "x(n) = x(n-1) + y(n-1); y(n) = 2y(n-1); x(0) = y(0) = 1";
+    /// let read = Sequence::parse_within(text, &Context::new().with_name("y"), Limits::new())?;
+    /// assert_eq!(read.to_string(), "a(n) = 2*a(n-1); a(0) = 1");
+    /// # Ok::<(), recurra::Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_name(self, name: &str) -> Self {
+        Self { name: Some(name.into()), ..self }
+    }
+}

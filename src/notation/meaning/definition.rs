@@ -1,0 +1,232 @@
+//! Puts the clauses of a text together.
+
+use super::equation::Equation;
+use super::evaluate::Scope;
+use super::ranges::{self, Interval, subject};
+use super::{series, single, system};
+use crate::Result;
+use crate::budget::Budget;
+use crate::notation::span::{Span, brief};
+use crate::notation::syntax::{Bound, Clause, Expr, Node, Statement};
+use crate::notation::{Cause, Context, Form, Sequence};
+use alloc::collections::BTreeSet;
+use alloc::{boxed::Box, format, vec, vec::Vec};
+use num_bigint::BigInt;
+use num_rational::BigRational;
+
+pub(in crate::notation) fn define<'t>(
+    mut clauses: Vec<Clause<'t>>,
+    context: &'t Context,
+    budget: &Budget,
+) -> Result<Sequence> {
+    let mut scope = Scope::new(budget);
+    let whole = clauses[0].span.to(clauses[clauses.len() - 1].span);
+    name_bare_expression(&mut clauses[0])?;
+    declare(&clauses, &mut scope)?;
+    let (offset, wanted) = settings(&clauses, &scope)?;
+    let first = offset.as_ref().or(context.first_index.as_ref());
+    if let Some(sequence) = series::define(&clauses, first, context, &mut scope)? {
+        return Ok(sequence);
+    }
+
+    let mut equations = Vec::new();
+    let mut ranges = ranges::attach(&clauses, &scope)?;
+    give_values(&clauses, &mut scope)?;
+    for (at, clause) in clauses.iter().enumerate() {
+        if let (Statement::Equation(members), Some(subject)) = (&clause.statement, subject(clause))
+        {
+            let range = ranges.remove(&at).unwrap_or_default();
+            for right in &members[1..] {
+                equations.push(Equation::new(
+                    &mut scope,
+                    [&members[0], right],
+                    subject,
+                    range.clone(),
+                )?);
+            }
+        }
+    }
+    let is_ranged = equations
+        .iter()
+        .any(|equation| equation.range.low.is_some() || equation.range.high.is_some())
+        || clauses.iter().any(|clause| matches!(clause.statement, Statement::Later));
+    let (rules, finite): (Vec<_>, Vec<_>) =
+        equations.into_iter().partition(|equation| equation.range.high.is_none());
+    let name = choose(&rules, context.name.as_deref().or(wanted), &scope, whole)?;
+    let main = rules.iter().find(|rule| rule.name == name).expect("the name is that of a rule");
+
+    give_unnumbered(&clauses, main, first, context, &mut scope)?;
+    let open_start = give_ranges(&finite, &rules, first, &mut scope)?;
+    let mut ruled = match rules.iter().all(|rule| rule.name == name && rule.others.is_empty()) {
+        true => single::define(&rules, first, &mut scope)?,
+        false => system::define(&rules, main, first, &mut scope)?,
+    };
+    let first = match offset {
+        Some(offset) if offset < ruled.start => {
+            return Err(main.missing(name, &offset, "the sequence is said to start there"));
+        }
+        offset => offset.or(open_start).into_iter().fold(ruled.start.clone(), BigInt::max),
+    };
+    ruled.is_ranged = is_ranged || first != ruled.start;
+    Ok(Sequence { first, form: Form::Rule(ruled) })
+}
+
+/// A bare expression in n is a formula, and one in x or a like letter is a generating function.
+fn name_bare_expression(clause: &mut Clause<'_>) -> Result<()> {
+    let Statement::Bare(expr) = &clause.statement else { return Ok(()) };
+    let is_divisor = |(divides, part): &(bool, Expr<'_>)| *divides && part.variable().is_some();
+    let divides = expr.find(&|part| match &part.node {
+        Node::Product(parts) => parts.iter().any(is_divisor).then_some(()),
+        Node::Power(parts) => matches!(parts[1].node, Node::Sum(_)).then_some(()),
+        _ => None,
+    });
+    let part = |node| Expr { node, span: expr.span };
+    clause.statement = match expr.variable().filter(|_| expr.general_term().is_none()) {
+        Some("n") => {
+            let term = part(Node::Term("a", Box::new(part(Node::Variable("n")))));
+            Statement::Equation(vec![term, expr.clone()])
+        }
+        Some("x" | "z" | "t" | "q") if divides.is_some() => Statement::Series(expr.clone(), None),
+        _ => {
+            let message = "this defines no sequence; start it with `a(n) =` or with `G.f.:`";
+            return expr.span.refuse(Cause::Syntax, message);
+        }
+    };
+    Ok(())
+}
+
+/// Finds the names of the sequences, and the letters that stand for numbers.
+fn declare<'t>(clauses: &[Clause<'t>], scope: &mut Scope<'t, '_>) -> Result<()> {
+    let subjects = clauses.iter().filter_map(subject);
+    let variables: BTreeSet<_> = subjects.clone().map(|(_, variable)| variable).collect();
+    for clause in clauses {
+        if let Statement::Range(range) = &clause.statement
+            && let [Bound::Among(values)] = &range.bounds[..]
+            && let [value] = &values[..]
+            && !variables.contains(range.variable)
+            && scope.parameters.insert(range.variable, scope.constant(value)?).is_some()
+        {
+            let message = format!("`{}` is given a value twice", brief(range.variable));
+            return clause.span.refuse(Cause::Disagreement, message);
+        }
+    }
+    scope.sequences.extend(subjects.map(|(name, _)| name));
+    Ok(())
+}
+
+/// The first index and the sequence that the text asks for.
+fn settings<'t>(
+    clauses: &[Clause<'t>],
+    scope: &Scope<'t, '_>,
+) -> Result<(Option<BigInt>, Option<&'t str>)> {
+    let (mut offset, mut wanted) = (None, None);
+    for clause in clauses {
+        let is_repeated = match &clause.statement {
+            Statement::Offset(index) => offset.replace(scope.index(index)?).is_some(),
+            Statement::Wanted(name) => wanted.replace(*name).is_some(),
+            _ => false,
+        };
+        if is_repeated {
+            return clause.span.refuse(Cause::Disagreement, "this is said twice");
+        }
+    }
+    Ok((offset, wanted))
+}
+
+/// Takes the values of terms whose indices are written out.
+fn give_values<'t>(clauses: &[Clause<'t>], scope: &mut Scope<'t, '_>) -> Result<()> {
+    for clause in clauses {
+        match &clause.statement {
+            Statement::Equation(members) if subject(clause).is_none() => {
+                scope.give_chain(members, clause.span)?;
+            }
+            Statement::List { targets, values } if !targets.is_empty() => {
+                scope.give_list(targets, values, clause.span)?;
+            }
+            _ => {}
+        }
+    }
+    Ok(())
+}
+
+/// The name of the sequence that is the answer.
+fn choose<'t>(
+    rules: &[Equation<'t>],
+    wanted: Option<&'t str>,
+    scope: &Scope<'t, '_>,
+    span: Span,
+) -> Result<&'t str> {
+    let defined: BTreeSet<_> = rules.iter().map(|rule| rule.name).collect();
+    let named = wanted.iter().chain(&scope.sequences).chain(scope.givens.terms.keys());
+    if let Some(name) = named.into_iter().find(|name| !defined.contains(*name)) {
+        let message = format!("no rule gives all the later terms of `{}`", brief(name));
+        return span.refuse(Cause::MissingValue, message);
+    }
+    let chosen = wanted.or(rules.first().map(|rule| rule.name));
+    chosen.ok_or_else(|| span.error(Cause::Syntax, "expected a rule such as `a(n) = 2*a(n-1)`"))
+}
+
+/// Takes the first terms from a list with no indices, which is in the text or beside it.
+fn give_unnumbered<'t>(
+    clauses: &[Clause<'t>],
+    main: &Equation<'t>,
+    first: Option<&BigInt>,
+    context: &Context,
+    scope: &mut Scope<'t, '_>,
+) -> Result<()> {
+    let mut lists: Vec<(Vec<BigRational>, Span)> = Vec::new();
+    for clause in clauses {
+        if let Statement::List { targets, values } = &clause.statement
+            && targets.is_empty()
+        {
+            if main.reach() == 0 {
+                let message = "it is not clear at which index these terms stand; write a(0) = …";
+                return clause.span.refuse(Cause::Syntax, message);
+            }
+            lists.push((scope.listed(values)?, clause.span));
+        }
+    }
+    lists.extend(context.initial.clone().map(|values| (values, main.span)));
+    for (values, span) in lists {
+        if scope.givens.lowest(main.name).is_some() {
+            return span.refuse(Cause::Disagreement, "the initial terms are given twice");
+        }
+        // With "for n > 5", five terms start at index 1.
+        let counts_from_one = main.range.low == Some((values.len() + 1).into());
+        let start = first.cloned().unwrap_or(u8::from(counts_from_one).into());
+        for (i, value) in values.into_iter().enumerate() {
+            scope.givens.set(main.name, &start + i, value, span, scope.budget)?;
+        }
+    }
+    Ok(())
+}
+
+/// Takes the values of equations that hold up to some index. If one has no lower end, its values
+/// reach as far down as the rules need, and the result is where the sequence starts.
+fn give_ranges<'t>(
+    finite: &[Equation<'t>],
+    rules: &[Equation<'t>],
+    first: Option<&BigInt>,
+    scope: &mut Scope<'t, '_>,
+) -> Result<Option<BigInt>> {
+    let reach = rules.iter().map(Equation::reach).fold(1, usize::max);
+    let mut open_start = None;
+    for equation in finite {
+        let Equation { range: Interval { low, high: Some(high) }, span, name, .. } = equation
+        else {
+            continue;
+        };
+        if !equation.others.is_empty() || low.is_none() && equation.reach() > 0 {
+            return span
+                .refuse(Cause::Unsupported, "a rule like this must hold for all later terms");
+        }
+        let low = low.clone().unwrap_or_else(|| {
+            let lowest = scope.givens.lowest(name).map_or(high, |lowest| lowest.min(high));
+            let start = first.unwrap_or(lowest.min(&BigInt::ZERO)).clone();
+            open_start = Some(start.clone());
+            start.min(high + 1 - reach)
+        });
+        scope.give_range(equation, low, high)?;
+    }
+    Ok(open_start)
+}

@@ -1,0 +1,125 @@
+//! The words around the mathematics. Only a title and some closing remarks are passed over, and
+//! only if they cannot change the meaning.
+
+use super::token::{Kind, Token};
+
+/// Words that join statements and say nothing themselves.
+pub(super) const LINKS: &str = "with and where for if when whenever given let then recurrence";
+
+/// Words that give a rule the indices which no other statement has.
+pub(super) const LATER: &str = "thereafter otherwise else afterwards subsequently";
+
+/// Words that announce the first terms.
+pub(super) const STARTS: &str = "starting start starts beginning begin begins initial initially \
+    initialized initialised seeds seed";
+
+/// Words that may follow those.
+pub(super) const AFTER_START: &str =
+    "with from at by the initial term terms value values condition conditions are is being";
+
+/// Words with which a title would lead into the definition, or restrict it.
+const LEADS_ON: &str = "of by in to from for with on at than times plus minus over except not and \
+    or but is are if when where unless only mod modulo even odd";
+
+/// Words that say that the sequence is made from the one which is defined.
+const TRANSFORMS: &str = "numerator numerators denominator denominators exponential e.g.f. d.g.f. \
+    l.g.f. egf dirichlet logarithmic inverse reversion reciprocal reciprocals mod modulo absolute \
+    unsigned negated bisection trisection omitted omitting without except excluding interleaved \
+    repeated only rounded floor ceiling digits digit";
+
+/// Words that open a remark about the sequence as a whole.
+const REMARKS: &str = "see cf compare related essentially row column";
+
+const ORDINALS: &str = "first second third fourth fifth sixth seventh eighth ninth tenth";
+
+pub(super) fn is_keyword(token: &Token<'_>) -> bool {
+    [LINKS, LATER, STARTS, AFTER_START, "of expansion function offset find"]
+        .iter()
+        .any(|words| token.is_among(words))
+}
+
+/// What follows the title. A title ends in a colon, a semicolon or a full stop, and holds words but
+/// no statement.
+pub(super) fn without_title<'i, 't>(tokens: &'i [Token<'t>]) -> &'i [Token<'t>] {
+    let (mut start, mut depth) = (0, 0);
+    for (at, token) in tokens.iter().enumerate() {
+        depth += i32::from(token.kind == Kind::Open) - i32::from(token.kind == Kind::Close);
+        if is_statement(&tokens[at..]) || token.kind == Kind::Equals && is_term_end(&tokens[..at]) {
+            let is_of_a_series = token.kind != Kind::Equals;
+            let transforms = |token: &Token<'_>| token.is_among(TRANSFORMS);
+            // A title may describe the sequence in any words, but a series could be only a part of
+            // the description.
+            if is_of_a_series && tokens[..start].iter().any(transforms) {
+                return tokens;
+            }
+            return &tokens[start..];
+        }
+        if depth == 0 && matches!(token.kind, Kind::Colon | Kind::Stop) {
+            if !is_title(&tokens[start..at], token.kind) {
+                return &tokens[start..];
+            }
+            start = at + 1;
+        }
+    }
+    tokens
+}
+
+/// Whether a generating function or a range starts here.
+fn is_statement(tokens: &[Token<'_>]) -> bool {
+    match tokens {
+        [first, ..] if first.kind == Kind::Series => true,
+        [first, second, ..] => {
+            first.is_among("expansion") && second.is_among("of")
+                || first.is_among("generating") && second.is_among("function")
+        }
+        _ => false,
+    }
+}
+
+fn is_term_end(before: &[Token<'_>]) -> bool {
+    use Kind::*;
+    let mut last = before.iter().rev().map(|token| token.kind);
+    matches!([last.next(), last.next()], [Some(Close), _] | [_, Some(Underscore)])
+}
+
+fn is_title(sentence: &[Token<'_>], end: Kind) -> bool {
+    let (Some(first), Some(last)) = (sentence.first(), sentence.last()) else { return false };
+    let is_prose = |token: &Token<'_>| {
+        token.kind == Kind::Word
+            && (!token.is_letter() && !is_keyword(token) || sentence.len() == 1)
+    };
+    let states = |token: &Token<'_>| {
+        token.kind.compares() || token.kind == Kind::Equals && end != Kind::Colon
+    };
+    let lists_terms = first.is_among("first the") && sentence.iter().any(|t| t.is_among("are"));
+    sentence.iter().any(is_prose)
+        && !sentence.iter().any(states)
+        && !first.is_among(STARTS)
+        && !first.is_among("for if when unless except only mod modulo offset find with where")
+        && !last.is_among(LEADS_ON)
+        && !last.is_among(TRANSFORMS)
+        && !(lists_terms && last.kind == Kind::Number)
+}
+
+/// The length of the remark with which `tokens` starts, such as `related to A053109` or
+/// `a Pellian-related sequence`. It reaches to the end of its sentence or bracket.
+pub(super) fn remark(tokens: &[Token<'_>]) -> Option<usize> {
+    let is_abbreviated = tokens[0].is_among("cf") && tokens[1].text == ".";
+    let from = 2 * usize::from(is_abbreviated);
+    let ends = |token: &Token<'_>| matches!(token.kind, Kind::Stop | Kind::Aside | Kind::End);
+    let length = from + tokens[from..].iter().position(ends)?;
+    let words = &tokens[..length];
+    let [first, second, ..] = words else { return None };
+    let is_harmless = |token: &Token<'_>| {
+        !token.kind.compares()
+            && !matches!(token.kind, Kind::Equals | Kind::Name | Kind::Function | Kind::Series)
+            && !token.is_among(TRANSFORMS)
+            && !token.is_among(STARTS)
+            && !token
+                .is_among("but if when unless where then after before plus minus times shifted")
+    };
+    let opens = first.is_among(REMARKS)
+        || first.is_among(ORDINALS) && second.is_among("row column")
+        || first.is_among("a an") && words.iter().take(6).any(|word| word.is_among("sequence"));
+    (opens && words.iter().all(is_harmless)).then_some(length)
+}

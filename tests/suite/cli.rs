@@ -71,7 +71,6 @@ fn exit_codes_tell_failures_apart() {
         ("guess 81 54 36 24 16", 1, "(2/3)*a(n-1)"),
         ("nth --signature 1,1 --initial 0 5", 2, "initial terms"),
         ("nth fibonacci --mod 0 5", 2, "from 1"),
-        ("nth fibonacci --mod 2^64 5", 2, "2^64-1"),
         ("nth --signature 2 --initial 1 -1", 2, "inverse"),
         ("nth fibonaci 5", 2, "fibonacci"),
         ("nth a(n)=a(n-1);a(1)=1 --offset 2 5", 2, "--offset"),

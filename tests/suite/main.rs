@@ -9,6 +9,7 @@ mod algebra;
 mod big_modulus;
 mod budget;
 mod cli;
+mod cli_moduli;
 mod companion_powers;
 mod composite_guessing;
 mod continued_fractions;

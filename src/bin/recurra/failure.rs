@@ -79,7 +79,12 @@ impl From<Error> for Failure {
             )),
             Error::PeriodUnfactored { composite, multiple, .. } => Self::Undecided(format!(
                 "undecided: the period divides {multiple}, but the least one needs the factors of \
-                 {composite}; a larger --max-steps may find them"
+                 {composite}; a larger --max-steps may find them, and `period` takes known ones in \
+                 --factors"
+            )),
+            Error::Unfactored { composite, .. } => Self::Undecided(format!(
+                "undecided: this needs the factors of {composite}; a larger --max-steps may find \
+                 them, and `period` takes known ones in --factors"
             )),
             Error::Undecided { .. } | Error::TooFewTerms { .. } => {
                 Self::Undecided(error.to_string())

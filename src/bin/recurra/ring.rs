@@ -4,24 +4,30 @@ use crate::arguments::number;
 use crate::decimal::{decimal, decimal_fraction};
 use crate::failure::{Failure, Outcome};
 use crate::sequence::{Exact, Sequence};
-use recurra::num_bigint::BigInt;
+use recurra::num_bigint::{BigInt, BigUint};
 
 /// Each bit of an index costs a squaring, of numbers at least as long as the index if terms grow.
 const MAX_EXACT_INDEX_BITS: u64 = 1 << 12;
 
 #[derive(Debug, clap::Args)]
 pub struct Ring {
-    /// Work modulo this number, from 1 to 2^64-1
-    #[arg(long = "mod", value_parser = modulus)]
-    modulus: Option<u64>,
+    /// Work modulo this number, of any size
+    #[arg(long = "mod", value_parser = positive)]
+    modulus: Option<BigUint>,
 }
 
 impl Ring {
     /// `count` terms from the user's index `start` on.
     pub fn terms(&self, sequence: &Sequence, start: &BigInt, count: usize) -> Outcome<Vec<String>> {
         let (start, limits) = (sequence.position(start)?, sequence.limits);
-        if let Some(modulus) = self.modulus {
-            let residues = sequence.modulo(modulus)?;
+        if let Some(modulus) = &self.modulus {
+            // Words take less room, so more of them fit within the limit on size.
+            let Ok(word) = modulus.try_into() else {
+                let terms = sequence.modulo_big(modulus)?.terms_within(start, count, limits)?;
+                let printed = terms.into_iter().map(|term| decimal(term.into()));
+                return Ok(printed.collect::<recurra::Result<_>>()?);
+            };
+            let residues = sequence.modulo(word)?;
             return Ok(match count {
                 1 => vec![residues.at_within(start, limits)?.to_string()],
                 _ => residues
@@ -49,7 +55,7 @@ impl Ring {
     }
 }
 
-pub fn modulus(text: &str) -> Result<u64, String> {
-    let modulus = u64::try_from(number(text)?).ok().filter(|&modulus| modulus > 0);
-    modulus.ok_or_else(|| "it must be from 1 to 2^64-1".into())
+pub fn positive(text: &str) -> Result<BigUint, String> {
+    let value = BigUint::try_from(number(text)?).ok().filter(|value| value.bits() > 0);
+    value.ok_or_else(|| "it must be a number from 1 up".into())
 }

@@ -5,7 +5,12 @@ use crate::failure::{Failure, Outcome, bad, past_limit, quoted};
 use crate::names::{is_name, named};
 use crate::term_list::{self, Source, TermList};
 use recurra::notation::{self, Cause, Context};
-use recurra::{Error, num_bigint::BigInt, num_rational::BigRational, prelude::*};
+use recurra::{
+    Error,
+    num_bigint::{BigInt, BigUint},
+    num_rational::BigRational,
+    prelude::*,
+};
 
 #[derive(Clone, Debug, clap::Args)]
 pub struct SequenceArguments {
@@ -136,6 +141,10 @@ impl Sequence {
 
     pub fn modulo(&self, modulus: u64) -> Outcome<ModRecurrence> {
         Ok(set_up(self.limits, |limits| self.definition.modulo_within(modulus, limits))??)
+    }
+
+    pub fn modulo_big(&self, modulus: &BigUint) -> Outcome<BigModRecurrence> {
+        Ok(set_up(self.limits, |limits| self.definition.modulo_big_within(modulus, limits))??)
     }
 }
 

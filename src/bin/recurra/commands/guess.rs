@@ -1,9 +1,14 @@
 //! The `guess` command.
 
-use crate::failure::{Failure, Outcome, bad};
+use crate::failure::{Failure, Outcome, bad, quoted};
 use crate::term_list::{self, TermList};
-use crate::{arguments::Globals, progress::with_progress, sequence::agreed_offset};
-use recurra::{Error, num_bigint::BigInt, num_rational::BigRational, prelude::*};
+use crate::{arguments::Globals, progress::with_progress, ring::positive, sequence::agreed_offset};
+use recurra::{
+    Error,
+    num_bigint::{BigInt, BigUint},
+    num_rational::BigRational,
+    prelude::*,
+};
 use serde_json::json;
 use std::{ffi::OsString, fmt::Display};
 
@@ -17,23 +22,55 @@ pub struct Guess {
     /// The column of a table that holds the terms: its number from 1, or its heading
     #[arg(long)]
     column: Option<String>,
+    /// Work modulo this number, of any size and prime or not
+    #[arg(long = "mod", value_parser = positive)]
+    modulus: Option<BigUint>,
 }
 
 impl Guess {
     pub fn run(&self, globals: &Globals) -> Outcome<String> {
         let TermList { terms, offset } = term_list::read(&self.input, self.column.as_deref())?;
         let offset = agreed_offset(offset, globals.offset.as_ref())?.unwrap_or_default();
-        with_progress(|| answer(&terms, &offset, globals))
+        if terms.is_empty() {
+            return bad("there are no terms in the input");
+        }
+        with_progress(|| match &self.modulus {
+            Some(modulus) => answer_modulo(&terms, modulus, &offset, globals),
+            None => answer(&terms, &offset, globals),
+        })
     }
 }
 
+fn answer_modulo(
+    terms: &[BigRational],
+    modulus: &BigUint,
+    offset: &BigInt,
+    globals: &Globals,
+) -> Outcome<String> {
+    let (signed, limits) = (BigInt::from(modulus.clone()), globals.limits());
+    let whole = |term: &BigRational| match term.denom().modinv(&signed) {
+        Some(inverse) => Ok(term.numer() * inverse),
+        None => bad(format!(
+            "the denominator of {} has no inverse, because it shares a factor with --mod",
+            quoted(&term.to_string())
+        )),
+    };
+    let whole = terms.iter().map(whole).collect::<Outcome<Vec<_>>>()?;
+    let found = BigModRecurrence::guess_within(&whole, modulus, limits)?;
+    let next = found.terms_within(terms.len(), NEXT_TERMS, limits)?;
+    let recurrence = DynRecurrence::new(found.signature().to_vec(), found.initial().to_vec())?;
+    let found = Found { recurrence, given: terms.len(), next, modulus: Some(modulus) };
+    found.report(offset, globals, "num_bigint::BigInt")
+}
+
 fn answer(terms: &[BigRational], offset: &BigInt, globals: &Globals) -> Outcome<String> {
-    if terms.is_empty() {
-        return bad("there are no terms in the input");
-    }
     let over_fractions = || DynRecurrence::guess_within(terms, globals.limits());
     if !terms.iter().all(BigRational::is_integer) {
-        return report(over_fractions()?, terms, offset, globals, "num_rational::BigRational");
+        return Found::exact(over_fractions()?, terms.len(), globals)?.report(
+            offset,
+            globals,
+            "num_rational::BigRational",
+        );
     }
     let whole: Vec<_> = terms.iter().map(|term| term.numer().clone()).collect();
     match DynRecurrence::guess_within(&whole, globals.limits()) {
@@ -41,39 +78,65 @@ fn answer(terms: &[BigRational], offset: &BigInt, globals: &Globals) -> Outcome<
             "no recurrence has whole coefficients; the terms follow {}",
             formula(&over_fractions()?, offset)
         ))),
-        found => report(found?, &whole, offset, globals, "num_bigint::BigInt"),
+        found => Found::exact(found?, terms.len(), globals)?.report(
+            offset,
+            globals,
+            "num_bigint::BigInt",
+        ),
     }
 }
 
-/// `path` names the type `T` in the Rust code that is printed.
-fn report<T: Semiring + Display>(
-    found: DynRecurrence<T>,
-    terms: &[T],
-    offset: &BigInt,
-    globals: &Globals,
-    path: &str,
-) -> Outcome<String> {
-    let spare = terms.len() - 2 * found.initial().len();
-    let next = strings(&found.terms_within(terms.len(), NEXT_TERMS, globals.limits())?);
-    // An empty list would be awkward to type, and a zero coefficient says the same.
-    let found = match found.order() {
-        0 => DynRecurrence::new(vec![T::zero()], terms[..found.initial().len().max(1)].to_vec())?,
-        _ => found,
-    };
-    let (signature, initial) = (strings(found.signature()), strings(found.initial()));
-    let offset_flag =
-        if *offset == BigInt::ZERO { String::new() } else { format!(" --offset {offset}") };
-    let flags =
-        format!("--signature {} --initial {}{offset_flag}", signature.join(","), initial.join(","));
-    let (formula, rust) = (formula(&found, offset), rust(&signature, &initial, offset, path));
-    Ok(match globals.json {
-        true => json!({
+/// A recurrence that `given` terms confirm, and the terms after those.
+struct Found<'a, T> {
+    recurrence: DynRecurrence<T>,
+    given: usize,
+    next: Vec<T>,
+    modulus: Option<&'a BigUint>,
+}
+
+impl<T: Semiring + Display> Found<'_, T> {
+    fn exact(recurrence: DynRecurrence<T>, given: usize, globals: &Globals) -> Outcome<Self> {
+        let next = recurrence.terms_within(given, NEXT_TERMS, globals.limits())?;
+        Ok(Self { recurrence, given, next, modulus: None })
+    }
+
+    /// `path` names the type of large values in the Rust code that is printed.
+    fn report(self, offset: &BigInt, globals: &Globals, path: &str) -> Outcome<String> {
+        let Self { recurrence: found, given, next, modulus } = self;
+        let (spare, next) = (given - 2 * found.initial().len(), strings(&next));
+        // An empty list would be awkward to type, and a zero coefficient says the same.
+        let found = match (found.order(), found.initial()) {
+            (0, []) => DynRecurrence::new(vec![T::zero()], vec![T::zero()])?,
+            (0, initial) => DynRecurrence::new(vec![T::zero()], initial.to_vec())?,
+            _ => found,
+        };
+        let (signature, initial) = (strings(found.signature()), strings(found.initial()));
+        let mut flags =
+            format!("--signature {} --initial {}", signature.join(","), initial.join(","));
+        let mut formula = formula(&found, offset);
+        if *offset != BigInt::ZERO {
+            flags += &format!(" --offset {offset}");
+        }
+        if let Some(modulus) = modulus {
+            flags += &format!(" --mod {modulus}");
+            formula += &format!(" (mod {modulus})");
+        }
+        let rust = rust(&signature, &initial, modulus, offset, path);
+        if !globals.json {
+            let next = next.join(", ");
+            return Ok(format!(
+                "formula: {formula}\nspare terms: {spare}\nnext: {next}\nflags: {flags}\nrust: {rust}"
+            ));
+        }
+        let mut fields = json!({
             "formula": formula, "signature": signature, "initial": initial, "offset": offset.to_string(),
             "spare": spare, "next": next, "flags": flags, "rust": rust,
-        })
-        .to_string(),
-        false => format!("formula: {formula}\nspare terms: {spare}\nnext: {}\nflags: {flags}\nrust: {rust}", next.join(", ")),
-    })
+        });
+        if let Some(modulus) = modulus {
+            fields["modulus"] = modulus.to_string().into();
+        }
+        Ok(fields.to_string())
+    }
 }
 
 fn strings<T: Display>(values: &[T]) -> Vec<String> {
@@ -92,7 +155,13 @@ fn formula<T: Semiring + Display>(recurrence: &DynRecurrence<T>, offset: &BigInt
     format!("{}; {}", whole.split(';').next().unwrap_or(&whole), initial.join(", "))
 }
 
-fn rust(signature: &[String], initial: &[String], offset: &BigInt, path: &str) -> String {
+fn rust(
+    signature: &[String],
+    initial: &[String],
+    modulus: Option<&BigUint>,
+    offset: &BigInt,
+    path: &str,
+) -> String {
     let (order, is_regular) = (signature.len(), initial.len() == signature.len());
     let small = signature.iter().chain(initial).all(|value| value.parse::<i64>().is_ok());
     let [signature, initial] = [signature, initial]
@@ -108,7 +177,11 @@ fn rust(signature: &[String], initial: &[String], offset: &BigInt, path: &str) -
         true => String::new(),
         false => format!(".map(|digits| digits.parse::<recurra::{path}>().unwrap())"),
     };
+    let reduced = modulus.map_or(String::new(), |modulus| match modulus.bits() {
+        ..=64 => format!(".modulo({modulus}).unwrap()"),
+        _ => format!(".modulo_big(\"{modulus}\".parse::<recurra::{path}>().unwrap()).unwrap()"),
+    });
     let note =
         if *offset == BigInt::ZERO { String::new() } else { format!(" // nth(0) is a({offset})") };
-    format!("let a = {built}{parsed};{note}")
+    format!("let a = {built}{parsed}{reduced};{note}")
 }

@@ -99,7 +99,7 @@ mod manual {
 
     #[cfg(feature = "notation")]
     pages!(notation);
-    pages!(floats laws limits membership periods);
+    pages!(floats laws limits logarithms membership periods);
 
     #[doc = include_str!("../docs/own-rings.md")]
     mod own_rings {}

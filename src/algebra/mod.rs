@@ -34,7 +34,7 @@ pub use exponent::Exponent;
 pub use group::Group;
 #[cfg(feature = "bigint")]
 pub use logarithm::{
-    Factorization, element_order, element_order_within, logarithm, logarithm_within,
+    FactoredInteger, element_order, element_order_within, logarithm, logarithm_within,
 };
 pub use monoid::Monoid;
 pub use power::power_with;
@@ -46,6 +46,8 @@ pub use wrappers::{Additive, Max, Min, Multiplicative};
 
 #[cfg(feature = "quickcheck")]
 pub(crate) use description::Bounded;
+#[cfg(feature = "bigint")]
+pub(crate) use description::Numbering;
 pub(crate) use description::{Family, FiniteField, Floats, Kind, RootsOfUnity, WideInt};
 pub(crate) use description::{extra_steps, is_truly_zero, on_standard_forms, standard_form};
 pub(crate) use exponent::Limbs;

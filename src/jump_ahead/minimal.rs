@@ -38,7 +38,7 @@ pub(super) fn minimal_polynomial<W: StateWord>(probe: &mut Probe<'_, W>) -> Resu
     Ok(divisor)
 }
 
-fn degree(polynomial: &[u64]) -> usize {
+pub(super) fn degree(polynomial: &[u64]) -> usize {
     packed::degree(polynomial).expect("it is monic")
 }
 
@@ -58,7 +58,8 @@ fn extend<W: StateWord>(
     Ok(degree(divisor) > before)
 }
 
-fn image<W: StateWord>(
+/// What `polynomial`, taken of the step, makes of `state`.
+pub(super) fn image<W: StateWord>(
     probe: &mut Probe<'_, W>,
     polynomial: &[u64],
     mut state: Vec<W>,
@@ -83,14 +84,30 @@ fn visible_factor<W: StateWord>(
     if !dot(&mask, state) {
         flip(&mut mask, one);
     }
+    let factor = shortest(&parities(probe, &mask, state, 2 * room), room)?;
+    if degree(&factor) == 0 { Err(NOT_LINEAR) } else { Ok(factor) }
+}
+
+/// The parities under `mask` of the first `count` states from `state` on, packed.
+pub(super) fn parities<W: StateWord>(
+    probe: &Probe<'_, W>,
+    mask: &[W],
+    state: &[W],
+    count: usize,
+) -> Vec<u64> {
     let mut state = state.to_vec();
-    let mut terms = vec![0u64; room.div_ceil(32)];
-    for i in 0..2 * room {
-        terms[i / 64] |= u64::from(dot(&mask, &state)) << (i % 64);
+    let mut terms = vec![0u64; count.div_ceil(64)];
+    for i in 0..count {
+        terms[i / 64] |= u64::from(dot(mask, &state)) << (i % 64);
         (probe.step)(&mut state);
     }
-    let packed::Shortest { complexity, connection } = packed::shortest(&terms, 2 * room);
-    if !(1..=room).contains(&complexity) {
+    terms
+}
+
+/// The minimal polynomial of 2·`room` parities, whose degree is at most `room` for a linear step.
+pub(super) fn shortest(parities: &[u64], room: usize) -> Result<Vec<u64>> {
+    let packed::Shortest { complexity, connection } = packed::shortest(parities, 2 * room);
+    if complexity > room {
         return Err(NOT_LINEAR);
     }
     let connection: Vec<bool> = packed::unpack(&connection, complexity + 1).collect();

@@ -8,7 +8,7 @@
 //!
 //! Only the step from state to state matters. The function that makes an output from a state may
 //! be anything. A distance is any [`Exponent`](crate::algebra::Exponent): 2¹²⁸ is `[0u64, 0, 1]`,
-//! or a `BigUint`.
+//! or a `BigUint`. With the feature `bigint`, `distance` finds how many steps lie between two states.
 //!
 //! ```
 //! use recurra::jump_ahead::LinearStep;
@@ -91,6 +91,8 @@
 //! ```
 
 mod affine;
+#[cfg(feature = "bigint")]
+mod distance;
 mod jump;
 mod linear;
 mod linearity;

@@ -71,6 +71,8 @@ pub use {
 
 #[cfg(feature = "bigint")]
 pub(crate) use factoring::{factor_fully, factor_partially, test_primality};
+#[cfg(feature = "bigint")]
+pub(crate) use logarithm::logarithms_modulo_prime;
 pub(crate) use modulus::Modulus;
 pub(crate) use montgomery::{Montgomery, inverse_of_odd};
 pub(crate) use wide_modulus::WideModulus;

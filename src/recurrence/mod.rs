@@ -24,6 +24,8 @@ mod companion;
 mod companion_power;
 mod derived;
 mod display;
+#[cfg(feature = "bigint")]
+mod distance;
 #[cfg(feature = "alloc")]
 mod dynamic;
 mod fixed;
@@ -63,6 +65,8 @@ pub(crate) use {derived::generating, irregular::Irregular};
 #[cfg(feature = "alloc")]
 pub use {dynamic::DynRecurrence, guess::Guess, modular::ModRecurrence, sparse::SparseRecurrence};
 
+#[cfg(feature = "bigint")]
+pub(crate) use distance::{has_logarithms, least_index};
 #[cfg(feature = "holonomic")]
 pub(crate) use term::Unwrapped;
 #[cfg(all(feature = "holonomic", feature = "bigint"))]

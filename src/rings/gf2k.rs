@@ -112,6 +112,7 @@ const KERNEL_LENGTH: usize = 8;
 impl<const K: u32, const P: u128> Semiring for Gf2k<K, P> {
     const DESCRIPTION: Description<Self> =
         Description::finite_field(&[2], K as usize, |i| Self::new(1 << i))
+            .with_numbering(2, |x, limbs| limbs.copy_from_slice(&[x.0 as u64, (x.0 >> 64) as u64]))
             .with_extra_steps(|_| u64::from(K / 32));
 
     /// The product is Karatsuba's, so it must not count as a transform.

@@ -1,6 +1,6 @@
 //! Orders and logarithms against repeated products, in cyclic groups and others.
 
-use recurra::algebra::{Factorization, element_order, logarithm, logarithm_within};
+use recurra::algebra::{FactoredInteger, element_order, logarithm, logarithm_within};
 use recurra::num_bigint::{BigInt, BigUint};
 use recurra::number::{is_prime, is_prime_big, mod_log, mod_log_within, mod_order, mod_pow};
 use recurra::{Error, Limit, prelude::*};
@@ -40,7 +40,7 @@ fn large_prime<T>(refused: recurra::Result<T>) -> Option<BigUint> {
 
 #[test]
 fn permutations_agree_with_their_lists_of_powers() {
-    let (mut rng, size) = (fastrand::Rng::with_seed(1), Factorization::of(362_880).unwrap());
+    let (mut rng, size) = (fastrand::Rng::with_seed(1), FactoredInteger::of(362_880).unwrap());
     let mut random = || {
         let mut permutation = Permutation::identity();
         rng.shuffle(&mut permutation.0);
@@ -101,7 +101,8 @@ fn primes_of_every_width_on_both_sides_of_the_rho_method() {
 #[test]
 fn the_rho_method_finds_every_digit_and_baby_steps_prove_absence() {
     const PRIME: u64 = 8_388_617;
-    let (mut rng, size) = (fastrand::Rng::with_seed(4), Factorization::of(PRIME * PRIME).unwrap());
+    let (mut rng, size) =
+        (fastrand::Rng::with_seed(4), FactoredInteger::of(PRIME * PRIME).unwrap());
     let little_room = Limits::new().with_max_bits(1 << 16);
     let base = Additive(Mod::<{ PRIME * PRIME }>::new(12_345));
     for n in
@@ -144,14 +145,14 @@ fn a_large_prime_is_named_unless_luck_or_a_proof_comes_first() {
 fn a_false_size_is_refused() {
     let three = Multiplicative(Mod::<7>::new(3));
     for size in [1, 2, 3, 35] {
-        let size = Factorization::of(size).unwrap();
+        let size = FactoredInteger::of(size).unwrap();
         assert!(matches!(element_order(&three, &size), Err(Error::InvalidArgument { .. })));
         assert!(matches!(logarithm(&three, &three, &size), Err(Error::InvalidArgument { .. })));
     }
-    let huge = Factorization::from_primes([(3, u32::MAX)]).unwrap();
+    let huge = FactoredInteger::from_primes([(3, u32::MAX)]).unwrap();
     assert!(matches!(element_order(&three, &huge), Err(Error::LimitExceeded { .. })));
     let endless = Multiplicative(recurra::num_rational::Ratio::from(BigInt::from(2)));
-    let refused = element_order(&endless, &Factorization::of(u64::MAX >> 3).unwrap());
+    let refused = element_order(&endless, &FactoredInteger::of(u64::MAX >> 3).unwrap());
     assert!(matches!(refused, Err(Error::LimitExceeded { limit: Limit::Bits | Limit::Steps, .. })));
-    assert!(Factorization::from_primes([(-3, 1)]).is_err());
+    assert!(FactoredInteger::from_primes([(-3, 1)]).is_err());
 }

@@ -14,6 +14,7 @@ mod companion_powers;
 mod composite_guessing;
 mod continued_fractions;
 mod descriptions;
+mod distances;
 mod dynamic;
 mod finite_rings;
 mod fixed;

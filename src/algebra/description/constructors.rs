@@ -245,6 +245,7 @@ impl<T: Field> Description<T> {
             "the characteristic must be at least 2, and its last limb must not be 0"
         );
         assert!(degree > 0, "the degree of a field must be at least 1");
-        Self { finite_field: Some(FiniteField { characteristic, degree, basis }), ..Self::field() }
+        let field = FiniteField { characteristic, degree, basis, numbering: None };
+        Self { finite_field: Some(field), ..Self::field() }
     }
 }

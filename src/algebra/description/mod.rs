@@ -2,15 +2,18 @@
 
 mod constructors;
 mod kind;
+mod numbering;
 mod numbers;
 mod operations;
 
 pub(crate) use kind::{Family, Kind};
+pub(crate) use numbering::Numbering;
 pub(crate) use numbers::{Bounded, Floats, WideInt};
 pub(crate) use operations::{extra_steps, is_truly_zero, on_standard_forms, standard_form};
 
 use crate::Result;
 use core::fmt;
+use numbering::Writer;
 
 /// What the values of a ring are, so that the crate can choose its best methods for them.
 ///
@@ -94,6 +97,7 @@ pub(crate) struct FiniteField<T> {
     pub characteristic: &'static [u64],
     pub degree: usize,
     pub basis: fn(usize) -> T,
+    pub numbering: Option<Numbering<T>>,
 }
 
 impl<T> Description<T> {
@@ -192,7 +196,7 @@ macro_rules! copyable {
     )*};
 }
 
-copyable!(Description, FiniteField, RootsOfUnity, Kind, Bounded, Floats);
+copyable!(Description, FiniteField, Numbering, Writer, RootsOfUnity, Kind, Bounded, Floats);
 
 impl<T> fmt::Debug for Description<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

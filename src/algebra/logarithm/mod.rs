@@ -28,13 +28,13 @@ use num_bigint::BigUint;
 /// [`logarithm`] take the size of a group.
 ///
 /// ```
-/// use recurra::algebra::Factorization;
+/// use recurra::algebra::FactoredInteger;
 ///
-/// assert_eq!(Factorization::of(360)?, Factorization::from_primes([(5, 1), (2, 3), (3, 2)])?);
+/// assert_eq!(FactoredInteger::of(360)?, FactoredInteger::from_primes([(5, 1), (2, 3), (3, 2)])?);
 /// # Ok::<(), recurra::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Factorization {
+pub struct FactoredInteger {
     /// Distinct primes in ascending order, with positive exponents.
     pub(crate) primes: Vec<(BigUint, u32)>,
     /// Powers of numbers that were not split, coprime to each other and to the primes. The public
@@ -52,16 +52,16 @@ pub struct Factorization {
 /// order; an error of the group's operation; or if the work passes the default [`Limits`].
 ///
 /// ```
-/// use recurra::algebra::{Factorization, element_order};
+/// use recurra::algebra::{FactoredInteger, element_order};
 /// use recurra::prelude::*;
 ///
 /// let ten = Multiplicative(Mod::<41>::new(10));
-/// assert_eq!(element_order(&ten, &Factorization::of(40)?)?, 5u32.into());
+/// assert_eq!(element_order(&ten, &FactoredInteger::of(40)?)?, 5u32.into());
 /// # Ok::<(), recurra::Error>(())
 /// ```
 pub fn element_order<G: Group + PartialEq>(
     element: &G,
-    multiple: &Factorization,
+    multiple: &FactoredInteger,
 ) -> Result<BigUint> {
     element_order_within(element, multiple, Limits::new())
 }
@@ -72,16 +72,16 @@ pub fn element_order<G: Group + PartialEq>(
 /// Those of [`element_order`].
 ///
 /// ```
-/// use recurra::algebra::{Factorization, element_order_within};
+/// use recurra::algebra::{FactoredInteger, element_order_within};
 /// use recurra::prelude::*;
 ///
 /// let (ten, tight) = (Multiplicative(Mod::<41>::new(10)), Limits::new().with_max_steps(9));
-/// assert!(element_order_within(&ten, &Factorization::of(40)?, tight).is_err());
+/// assert!(element_order_within(&ten, &FactoredInteger::of(40)?, tight).is_err());
 /// # Ok::<(), recurra::Error>(())
 /// ```
 pub fn element_order_within<G: Group + PartialEq>(
     element: &G,
-    multiple: &Factorization,
+    multiple: &FactoredInteger,
     limits: Limits,
 ) -> Result<BigUint> {
     // An order takes no search, so its elements need no fingerprints.
@@ -100,11 +100,11 @@ pub fn element_order_within<G: Group + PartialEq>(
 /// prime is too large for the default [`Limits`], and otherwise those of [`element_order`].
 ///
 /// ```
-/// use recurra::algebra::{Factorization, logarithm};
+/// use recurra::algebra::{FactoredInteger, logarithm};
 /// use recurra::prelude::*;
 ///
 /// let unit = |value| Multiplicative(Mod::<1_000_000_007>::new(value));
-/// let size = Factorization::of(1_000_000_006)?;
+/// let size = FactoredInteger::of(1_000_000_006)?;
 /// let target = unit(5).power(123_456_789);
 /// assert_eq!(logarithm(&unit(5), &target, &size)?, Some(123_456_789u32.into()));
 /// assert_eq!(logarithm(&unit(25), &target, &size)?, None);
@@ -113,7 +113,7 @@ pub fn element_order_within<G: Group + PartialEq>(
 pub fn logarithm<G: Group + PartialEq + Hash>(
     base: &G,
     target: &G,
-    multiple: &Factorization,
+    multiple: &FactoredInteger,
 ) -> Result<Option<BigUint>> {
     logarithm_within(base, target, multiple, Limits::new())
 }
@@ -124,11 +124,11 @@ pub fn logarithm<G: Group + PartialEq + Hash>(
 /// Those of [`logarithm`].
 ///
 /// ```
-/// use recurra::algebra::{Factorization, logarithm_within};
+/// use recurra::algebra::{FactoredInteger, logarithm_within};
 /// use recurra::{Error, prelude::*};
 ///
 /// let unit = |value| Multiplicative(Mod::<1_000_000_007>::new(value));
-/// let (size, tight) = (Factorization::of(1_000_000_006)?, Limits::new().with_max_steps(10_000));
+/// let (size, tight) = (FactoredInteger::of(1_000_000_006)?, Limits::new().with_max_steps(10_000));
 /// let refused = logarithm_within(&unit(5), &unit(2), &size, tight);
 /// assert!(matches!(refused, Err(Error::LargePrimeFactor { prime, .. }) if *prime == 500_000_003u32.into()));
 /// # Ok::<(), Error>(())
@@ -136,7 +136,7 @@ pub fn logarithm<G: Group + PartialEq + Hash>(
 pub fn logarithm_within<G: Group + PartialEq + Hash>(
     base: &G,
     target: &G,
-    multiple: &Factorization,
+    multiple: &FactoredInteger,
     limits: Limits,
 ) -> Result<Option<BigUint>> {
     let (group, budget) = (&TypeLaw::new(base, fingerprint), &Budget::new(limits));

@@ -3,7 +3,7 @@
 //! modulo the prime powers of the order, and each of those from its digits.
 
 use super::baby_steps::{self, TABLE_STEPS};
-use super::{Candidates, Factorization, GroupLaw, rho};
+use super::{Candidates, FactoredInteger, GroupLaw, rho};
 use crate::{Error, Limit, Result, budget::Budget};
 use alloc::{boxed::Box, vec, vec::Vec};
 use num_bigint::BigUint;
@@ -21,7 +21,7 @@ const NO_MULTIPLE: Error = Error::invalid("the number given must be a multiple o
 pub(crate) fn order<G: GroupLaw>(
     group: &G,
     element: &G::Element,
-    multiple: &Factorization,
+    multiple: &FactoredInteger,
     budget: &Budget,
 ) -> Result<BigUint> {
     let parts = parts(group, element, multiple, budget)?;
@@ -37,7 +37,7 @@ pub(crate) fn logarithms<G: GroupLaw>(
     group: &G,
     base: &G::Element,
     target: &G::Element,
-    multiple: &Factorization,
+    multiple: &FactoredInteger,
     budget: &Budget,
 ) -> Result<Option<Candidates>> {
     let (identity, mut open) = (group.identity(), Vec::new());
@@ -146,7 +146,7 @@ fn large_prime(prime: &BigUint, steps: u64) -> Error {
     Error::LargePrimeFactor { prime: Box::new(prime.clone()), steps }
 }
 
-fn powers(multiple: &Factorization) -> Vec<BigUint> {
+fn powers(multiple: &FactoredInteger) -> Vec<BigUint> {
     let factors = multiple.primes.iter().chain(&multiple.unsplit);
     factors.map(|(base, exponent)| base.pow(*exponent)).collect()
 }
@@ -154,7 +154,7 @@ fn powers(multiple: &Factorization) -> Vec<BigUint> {
 fn parts<'a, G: GroupLaw>(
     group: &G,
     element: &G::Element,
-    multiple: &'a Factorization,
+    multiple: &'a FactoredInteger,
     budget: &Budget,
 ) -> Result<Vec<Part<'a, G::Element>>> {
     let (identity, mut parts) = (group.identity(), Vec::new());

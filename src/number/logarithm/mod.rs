@@ -1,14 +1,13 @@
 //! Orders and discrete logarithms of residues.
 
-mod factorization;
+mod factored;
 mod units;
 
 pub(crate) use units::logarithms_modulo_prime;
 
-use super::{Integer, limbs::BigModulus};
-use crate::algebra::{Candidates, Factorization, GroupLaw, order};
+use super::{Integer, factor_fully, factor_partially, limbs::BigModulus};
+use crate::algebra::{Candidates, FactoredInteger, GroupLaw, order};
 use crate::{Error, Limits, Result, budget::Budget};
-use alloc::{boxed::Box, vec::Vec};
 use num_bigint::BigUint;
 use num_integer::Integer as _;
 use num_traits::{One, Zero};
@@ -99,22 +98,13 @@ fn narrow<T: Integer>(number: BigUint) -> T {
     (0..number.bits()).rev().fold(T::zero(), |sum, position| doubled(sum) + bit(position))
 }
 
-/// The primes of a modulus, with their exponents.
-pub(crate) fn prime_powers(modulus: &BigUint, budget: &Budget) -> Result<Vec<(BigUint, u32)>> {
-    let (primes, unsplit) = super::factor_partially(modulus, budget);
-    match unsplit.into_iter().next() {
-        Some((composite, _)) => Err(Error::Unfactored { composite: Box::new(composite) }),
-        None => Ok(primes),
-    }
-}
-
 fn order_in(ring: &BigModulus, base: &BigUint, budget: &Budget) -> Result<BigUint> {
     budget.spend(crate::cost::gcd(base.bits(), ring.get().bits()))?;
     ring.inverse(base).ok_or(Error::NotInvertible)?;
     let mut whole = BigUint::one();
-    for (prime, exponent) in prime_powers(ring.get(), budget)? {
-        let (primes, unsplit) = super::factor_partially(&(&prime - 1u8), budget);
-        let mut multiple = Factorization { primes, unsplit };
+    for (prime, exponent) in factor_fully(ring.get(), budget)? {
+        let (primes, unsplit) = factor_partially(&(&prime - 1u8), budget);
+        let mut multiple = FactoredInteger { primes, unsplit };
         multiple.primes.extend((exponent > 1).then(|| (prime.clone(), exponent - 1)));
         let local = BigModulus::new(prime.pow(exponent))?;
         whole = whole.lcm(&order(&local, &local.reduce(base.clone()), &multiple, budget)?);
@@ -136,7 +126,7 @@ fn logarithm_in(
         power = budget.stage(ring.product_steps(), || Ok(ring.mul(&power, base)))?;
     }
     let mut found = Candidates::new(transient.into(), BigUint::one());
-    for (prime, exponent) in prime_powers(ring.get(), budget)? {
+    for (prime, exponent) in factor_fully(ring.get(), budget)? {
         let local = BigModulus::new(prime.pow(exponent))?;
         let [base, target] = [base, target].map(|value| local.reduce(value.clone()));
         let narrowed = match (&base % &prime).is_zero() {
@@ -156,7 +146,7 @@ fn modulo_prime_power(
     [base, target]: [&BigUint; 2],
     budget: &Budget,
 ) -> Result<Option<Candidates>> {
-    let multiple = Factorization::partial(&(prime - 1u8), budget);
+    let multiple = FactoredInteger::partial(&(prime - 1u8), budget);
     let low = [&(base % prime), &(target % prime)];
     let mut found = match logarithms_modulo_prime(low, prime, &multiple, budget)? {
         Some(found) if found.obstacle.is_none() && ring.get() != prime => found,

@@ -1,6 +1,6 @@
 //! The nonzero residues modulo a prime as a group, in the fastest arithmetic for its size.
 
-use crate::algebra::{Candidates, Factorization, GroupLaw, fingerprint, logarithms};
+use crate::algebra::{Candidates, FactoredInteger, GroupLaw, fingerprint, logarithms};
 use crate::number::Montgomery;
 use crate::number::limbs::{BigModulus, LimbMontgomery, big_to_limbs};
 use crate::{Result, budget::Budget};
@@ -12,12 +12,12 @@ use num_traits::{One, ToPrimitive};
 pub(crate) fn logarithms_modulo_prime(
     [base, target]: [&BigUint; 2],
     prime: &BigUint,
-    multiple: &Factorization,
+    multiple: &FactoredInteger,
     budget: &Budget,
 ) -> Result<Option<Candidates>> {
     fn on_limbs<const N: usize>(
         numbers: [&BigUint; 3],
-        multiple: &Factorization,
+        multiple: &FactoredInteger,
         budget: &Budget,
     ) -> Result<Option<Candidates>> {
         let [base, target, prime] = numbers.map(|number| {

@@ -63,8 +63,8 @@ impl<E: Clone> Degrees<E> {
                 }
                 let factors = field.gcd(&caught, &sieve)?;
                 if factors.len() > 1 {
-                    remove(field, &mut caught, &factors)?;
-                    found.repeated |= remove(field, &mut rest, &factors)?;
+                    remove_factors(field, &mut caught, &factors)?;
+                    found.repeated |= remove_factors(field, &mut rest, &factors)?;
                     found.products.push((degree, factors));
                 }
             }
@@ -79,7 +79,7 @@ impl<E: Clone> Degrees<E> {
 
 /// Takes all powers of the factors of its divisor `factors` out of `f`, and tells whether there
 /// were any more than the divisor itself. The powers double, so a high one takes few rounds.
-fn remove<F: Arithmetic>(
+pub(crate) fn remove_factors<F: Arithmetic>(
     field: FieldPolys<'_, F>,
     f: &mut Vec<F::Element>,
     factors: &[F::Element],

@@ -18,7 +18,7 @@ mod quotient;
 
 pub use factorization::Factorization;
 
-pub(crate) use degrees::Degrees;
+pub(crate) use degrees::{Degrees, remove_factors};
 pub(crate) use field::FieldPolys;
 pub(crate) use numeric::{Numeric, modulus_of, numbers};
 pub(crate) use quotient::{Quotient, quotient_steps};

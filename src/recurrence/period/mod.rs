@@ -9,6 +9,7 @@ mod primitive;
 mod splitting;
 mod stepping;
 
+pub(in crate::recurrence) use order::OrderSearch;
 pub(in crate::recurrence) use parts::Splitter;
 pub(in crate::recurrence) use prime_power::{PrimePower, numerator};
 pub(in crate::recurrence) use splitting::{Visitor, for_each_prime_power};

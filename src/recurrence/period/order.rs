@@ -13,7 +13,7 @@ use core::mem::take;
 use num_bigint::BigUint;
 
 /// A multiple of the order of x, on its way down to the order.
-pub(super) struct OrderSearch<'a, F: Arithmetic> {
+pub(in crate::recurrence) struct OrderSearch<'a, F: Arithmetic> {
     quotient: &'a Quotient<'a, F>,
     pub multiple: BigUint,
     /// Whether `multiple` is below qᵈ − 1.

@@ -188,9 +188,14 @@ unit_powers!([P: Irreducible<K>, const K: usize] Extension<P, K>);
 const KRONECKER_LENGTH: usize = 16;
 
 impl<P: Irreducible<K>, const K: usize> Semiring for Extension<P, K> {
-    const DESCRIPTION: Description<Self> =
-        Description::finite_field(Self::PRIME, K, Self::power_of_t)
+    const DESCRIPTION: Description<Self> = {
+        let field = Description::finite_field(Self::PRIME, K, Self::power_of_t)
             .with_extra_steps(|_| 2 * (K * Self::PRIME.len()).pow(2) as u64);
+        match Self::BASE.numbering() {
+            Some(base) => field.with_numbering(K * base.width, Self::write_number),
+            None => field,
+        }
+    };
 
     #[cfg(feature = "alloc")]
     const PRODUCT_CUTOFF: usize = usize::MAX;
@@ -226,6 +231,15 @@ impl<P: Irreducible<K>, const K: usize> Semiring for Extension<P, K> {
         let mut places = whole.chunks_exact_mut(2 * K - 1);
         product.fill_with(|| places.next().map_or_else(Self::zero, Self::reduce));
         Ok(())
+    }
+}
+
+impl<P: Irreducible<K>, const K: usize> Extension<P, K> {
+    /// Writes the numbers of the coefficients one after another.
+    fn write_number(&self, limbs: &mut [u64]) {
+        let base = Self::BASE.numbering().expect("the description has checked that");
+        let places = limbs.chunks_exact_mut(base.width);
+        self.0.iter().zip(places).for_each(|(c, place)| base.write(c, place));
     }
 }
 

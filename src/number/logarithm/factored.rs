@@ -1,6 +1,6 @@
-//! The constructors of [`Factorization`], which need factoring and the test for primes.
+//! The constructors of [`FactoredInteger`], which need factoring and the test for primes.
 
-use crate::algebra::{Exponent, Factorization};
+use crate::algebra::{Exponent, FactoredInteger};
 use crate::number::{factor_big_within, factor_partially, test_primality};
 use crate::{Error, Limits, Result, budget::Budget};
 use alloc::{collections::BTreeMap, vec::Vec};
@@ -8,17 +8,17 @@ use num_bigint::BigUint;
 
 /// What is left of a number after one part in this many of the limit has most likely only primes
 /// that are too large for a logarithm.
-pub(crate) const FACTORING_SHARE: u64 = 8;
+const FACTORING_SHARE: u64 = 8;
 
-impl Factorization {
+impl FactoredInteger {
     /// Factors `n` as [`factor_big`](crate::number::factor_big) does.
     ///
     /// # Errors
     /// [`Error::InvalidArgument`] unless `n` is positive, and those of `factor_big`.
     ///
     /// ```
-    /// # use recurra::algebra::Factorization;
-    /// assert!(Factorization::of(u128::MAX).is_ok() && Factorization::of(0).is_err());
+    /// # use recurra::algebra::FactoredInteger;
+    /// assert!(FactoredInteger::of(u128::MAX).is_ok() && FactoredInteger::of(0).is_err());
     /// ```
     pub fn of(n: impl Exponent) -> Result<Self> {
         Self::of_within(n, Limits::new())
@@ -30,8 +30,8 @@ impl Factorization {
     /// Those of [`of`](Self::of).
     ///
     /// ```
-    /// # use recurra::{Limits, algebra::Factorization};
-    /// assert!(Factorization::of_within([1u64, 0, 1], Limits::new().with_max_steps(1000)).is_err());
+    /// # use recurra::{Limits, algebra::FactoredInteger};
+    /// assert!(FactoredInteger::of_within([1u64, 0, 1], Limits::new().with_max_steps(1000)).is_err());
     /// ```
     pub fn of_within(n: impl Exponent, limits: Limits) -> Result<Self> {
         let n = natural(n).ok_or(Error::invalid("the number to factor must be at least 1"))?;
@@ -47,9 +47,9 @@ impl Factorization {
     /// [`Limits`].
     ///
     /// ```
-    /// # use recurra::algebra::Factorization;
-    /// assert_eq!(Factorization::from_primes([(3, 1), (3, 1)]), Factorization::of(9));
-    /// assert!(Factorization::from_primes([(9, 1)]).is_err());
+    /// # use recurra::algebra::FactoredInteger;
+    /// assert_eq!(FactoredInteger::from_primes([(3, 1), (3, 1)]), FactoredInteger::of(9));
+    /// assert!(FactoredInteger::from_primes([(9, 1)]).is_err());
     /// ```
     pub fn from_primes<P: Exponent>(powers: impl IntoIterator<Item = (P, u32)>) -> Result<Self> {
         Self::from_primes_within(powers, Limits::new())
@@ -61,9 +61,9 @@ impl Factorization {
     /// Those of [`from_primes`](Self::from_primes).
     ///
     /// ```
-    /// # use recurra::{Limits, algebra::Factorization};
+    /// # use recurra::{Limits, algebra::FactoredInteger};
     /// let tight = Limits::new().with_max_steps(9);
-    /// assert!(Factorization::from_primes_within([(u128::MAX >> 1, 1)], tight).is_err());
+    /// assert!(FactoredInteger::from_primes_within([(u128::MAX >> 1, 1)], tight).is_err());
     /// ```
     pub fn from_primes_within<P: Exponent>(
         powers: impl IntoIterator<Item = (P, u32)>,

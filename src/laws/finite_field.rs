@@ -1,8 +1,8 @@
 //! The law of a [`finite_field`](crate::algebra::Description::finite_field) of pᵈ elements.
 
 use super::two_operations::{add, mul};
-use super::verdict::{Stop, Trial, Verdict, or_discard};
-use crate::algebra::{Additive, Monoid, Multiplicative, Semiring};
+use super::verdict::{Stop, Trial, Verdict, or_discard, require};
+use crate::algebra::{Additive, Limbs, Monoid, Multiplicative, Semiring};
 use alloc::{format, vec::Vec};
 
 pub(super) fn described_finite_field<T: Semiring>(trial: &Trial<'_, T>) -> Verdict {
@@ -13,6 +13,14 @@ pub(super) fn described_finite_field<T: Semiring>(trial: &Trial<'_, T>) -> Verdi
     let to_the_p = |x: &T| or_discard(Multiplicative(x.clone()).try_power(p)).map(|power| power.0);
     let power = (0..field.degree).try_fold(a.clone(), |x, _| to_the_p(&x))?;
     trial.equal(("a to the power p^degree", &power), ("a", a))?;
+    if let Some(numbering) = field.numbering {
+        numbered(trial, |x| {
+            // Limbs that are not written keep this pattern.
+            let mut limbs = alloc::vec![u64::MAX; numbering.width];
+            numbering.write(x, &mut limbs);
+            limbs
+        })?;
+    }
     // The rest is cubic and the same in every case, so about one case in twelve runs it.
     if trial.case.n != 0 {
         return Ok(());
@@ -36,4 +44,21 @@ pub(super) fn described_finite_field<T: Semiring>(trial: &Trial<'_, T>) -> Verdi
         rows.push((pivot.ok_or_else(|| Stop::Broken(dependent()))?, row));
     }
     Ok(())
+}
+
+/// The laws of [`with_numbering`](crate::algebra::Description::with_numbering).
+fn numbered<T: Semiring>(trial: &Trial<'_, T>, number: impl Fn(&T) -> Vec<u64>) -> Verdict {
+    let ([a], field) = (trial.values(), T::DESCRIPTION.finite_field.expect("it has a numbering"));
+    let n = match *field.characteristic {
+        [p] => trial.case.n as u64 % p,
+        _ => trial.case.n as u64,
+    };
+    let ones = or_discard(Additive(T::one()).try_power(n))?.0;
+    require(Limbs::new(&number(&ones)) == Limbs::new(&[n]), "n ones do not have the number n")?;
+    (0..field.degree).map(field.basis).try_for_each(|step| {
+        let moved = add(a, &step)?;
+        require(number(&moved) != number(a), "two elements have one number")?;
+        let back = or_discard(moved.try_sub(&step))?;
+        require(number(&back) == number(a), "equal elements have two numbers")
+    })
 }

@@ -59,6 +59,13 @@ fn answers() {
         ("period n(n+1)/2 --mod 10", "period: 20\npreperiod: 0"),
         ("find a(n)=a(n-1)/2;a(0)=64 1/8", "9"),
         ("find 1/(1-x-x^2) 89", "10"),
+        (
+            "find s(n)~=~6364136223846793005*s(n-1)~+~1442695040888963407;~s(0)~=~42 --mod 2^64 \
+             17853151610777370666",
+            "1000000000000000000",
+        ),
+        ("find fibonacci --mod 10^9+7 361034580,620469133", "1234567890"),
+        ("find --signature 1,1 --initial 0,1 --offset 5 --mod 7 -1,1/6,5", "14"),
     ] {
         assert_eq!(run(line, ""), (0, format!("{answer}\n"), String::new()), "{line}");
     }
@@ -81,6 +88,13 @@ fn exit_codes_tell_failures_apart() {
         ("nth a(n)=a(n-1)^2;a(0)=2 5", 2, "a(n)=a(n-1)^2;a(0)=2\n       ^^^^^^^^\n"),
         ("nth 1/(1-x^(10^9)) 5", 4, "at most 1000000"),
         ("find fibonacci 1/2", 1, "no term"),
+        ("find --signature 1,1,1 --initial 1,1,1 --mod 27 0", 1, "no term"),
+        ("find fibonacci --mod 10 2,1", 1, "no consecutive terms"),
+        ("find fibonacci 2,3", 2, "--mod"),
+        ("find fibonacci --mod 10 1/2", 2, "denominator"),
+        ("find fibonacci --mod 10 1,,2", 2, "the value"),
+        ("find fibonacci --mod 2^61-1 4 --max-steps 10^5", 3, "undecided"),
+        ("find 4^n --mod 18446744073709550147 9 --max-steps 10^7", 4, "9223372036854775073"),
         ("find a(n)=a(n-1)/2;a(0)=64 3", 1, "no term"),
         ("nth fibonacci", 2, "the index"),
         ("nth --signature 1 --initial 1 pell 5", 2, "both"),

@@ -1,6 +1,6 @@
 //! Why the command gives no answer, and its exit codes.
 
-use recurra::{Error, Limit, notation::Cause};
+use recurra::{Error, Limit, notation::Cause, num_bigint::BigUint};
 use std::{fmt, io, process::ExitCode};
 
 #[derive(Debug)]
@@ -58,6 +58,14 @@ pub fn quoted(text: &str) -> String {
     format!("`{start}{}`", if text.chars().nth(40).is_some() { "…" } else { "" })
 }
 
+/// A number in full if it has up to about 200 digits, and otherwise its size.
+fn brief(number: &BigUint) -> String {
+    match number.bits() {
+        ..=664 => number.to_string(),
+        bits => format!("a number of {bits} bits"),
+    }
+}
+
 pub fn past_limit(limit: Limit, needed: u64, allowed: u64) -> Failure {
     let unit = if limit == Limit::Bits { "bits" } else { "steps" };
     Failure::TooLarge(format!("this needs at least {needed} {unit}, and --max-{unit} is {allowed}"))
@@ -85,6 +93,14 @@ impl From<Error> for Failure {
             Error::Unfactored { composite, .. } => Self::Undecided(format!(
                 "undecided: this needs the factors of {composite}; a larger --max-steps may find \
                  them, and `period` takes known ones in --factors"
+            )),
+            Error::LargePrimeFactor { prime, steps, .. } => Self::TooLarge(format!(
+                "the period has a prime factor, {}, whose logarithms {}",
+                brief(&prime),
+                match steps {
+                    u64::MAX => "are out of reach".into(),
+                    _ => format!("need a --max-steps of about {steps}"),
+                }
             )),
             Error::Undecided { .. } | Error::TooFewTerms { .. } => {
                 Self::Undecided(error.to_string())

@@ -1,8 +1,9 @@
 //! The `find` command.
 
-use crate::failure::{Failure, Outcome};
-use crate::sequence::{Exact, SequenceArguments};
-use crate::{arguments::Globals, numbers};
+use super::find_modulo;
+use crate::arguments::Globals;
+use crate::failure::{Failure, Outcome, bad};
+use crate::sequence::{Exact, Sequence, SequenceArguments};
 use recurra::num_bigint::{BigInt, BigUint};
 use recurra::{num_integer::Integer, num_rational::BigRational, prelude::*};
 use serde_json::json;
@@ -11,26 +12,43 @@ use serde_json::json;
 pub struct Find {
     #[command(flatten)]
     sequence: SequenceArguments,
-    /// The value to look for
+    /// The value to look for; with --mod, it may be consecutive terms such as 3,5
     value: Option<String>,
+    /// Work modulo this number, of any size
+    #[arg(long = "mod", value_parser = crate::ring::positive)]
+    modulus: Option<BigUint>,
 }
 
 impl Find {
     pub fn run(&self, globals: &Globals) -> Outcome<String> {
-        let (sequence, value) =
-            self.sequence.with_number(&self.value, "the value", numbers::fraction)?;
-        let (sequence, limits) = (sequence.open(globals)?, globals.limits());
-        let position = match sequence.exact()? {
-            Exact::Whole(_) if !value.is_integer() => None,
-            Exact::Whole(recurrence) => recurrence.position_within(value.numer(), limits)?,
-            Exact::Fractions(recurrence) => position_among_fractions(&recurrence, value, limits)?,
+        let (sequence, values) =
+            self.sequence.with_number(&self.value, "the value", find_modulo::values)?;
+        let sequence = sequence.open(globals)?;
+        let position = match (&self.modulus, &values[..]) {
+            (Some(modulus), _) => find_modulo::position(&sequence, &values, modulus)?,
+            (None, [value]) => exact_position(&sequence, value)?,
+            (None, _) => return bad("the value: several terms, with commas, need --mod"),
         };
         let offset = sequence.offset();
         let Some(position) = position else {
-            return Err(Failure::Absent(format!("no term from index {offset} on has that value")));
+            return Err(Failure::Absent(match values.len() {
+                1 => format!("no term from index {offset} on has that value"),
+                _ => format!("no consecutive terms from index {offset} on have those values"),
+            }));
         };
         let index = (offset + BigInt::from(position)).to_string();
         Ok(if globals.json { json!({"index": index}).to_string() } else { index })
+    }
+}
+
+fn exact_position(sequence: &Sequence, value: &BigRational) -> Outcome<Option<BigUint>> {
+    let limits = sequence.limits;
+    match sequence.exact()? {
+        Exact::Whole(_) if !value.is_integer() => Ok(None),
+        Exact::Whole(recurrence) => Ok(recurrence.position_within(value.numer(), limits)?),
+        Exact::Fractions(recurrence) => {
+            position_among_fractions(&recurrence, value.clone(), limits)
+        }
     }
 }
 

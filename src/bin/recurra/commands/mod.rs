@@ -2,6 +2,7 @@
 
 mod completions;
 mod find;
+mod find_modulo;
 mod guess;
 mod nth;
 mod period;

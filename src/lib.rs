@@ -97,6 +97,8 @@ mod manual {
     #[doc = include_str!("../docs/finite-rings.md")]
     mod finite_rings {}
 
+    #[cfg(feature = "closed-form")]
+    pages!(asymptotics);
     #[cfg(feature = "notation")]
     pages!(notation);
     pages!(floats laws limits logarithms membership periods);

@@ -19,6 +19,8 @@
 //! Primes and factors take a `u64`, or a `BigUint` in the `_big` forms. Factors, lists and counts
 //! of primes and sums of powers need the feature `alloc`; floating-point estimates need `std`.
 
+#[cfg(feature = "bigint")]
+pub(crate) mod ball;
 mod congruences;
 #[cfg(feature = "alloc")]
 mod counting;

@@ -41,6 +41,8 @@ mod polynomial;
 mod product;
 #[cfg(feature = "alloc")]
 mod ring_transform;
+#[cfg(feature = "closed-form")]
+pub(crate) mod roots;
 #[cfg(feature = "alloc")]
 mod series;
 mod shift_register;

@@ -64,7 +64,7 @@ impl<'a, A: Arithmetic> Irregular<'a, A> {
     }
 
     /// Splits the sequence from `n` on into irregular terms and a regular part from some index.
-    fn locate<R>(
+    pub fn locate<R>(
         self,
         n: Index<'_>,
         user: impl FnOnce(&[A::Element], View<'_, A, Dynamic>, Index<'_>) -> Result<R>,

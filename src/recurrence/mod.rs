@@ -18,6 +18,8 @@
 //! assert_eq!(padovan.nth(32), 5842);
 //! ```
 
+#[cfg(feature = "closed-form")]
+mod asymptotics;
 #[cfg(feature = "bigint")]
 mod big_modular;
 mod companion;
@@ -47,6 +49,8 @@ mod sparse;
 mod term;
 mod view;
 
+#[cfg(feature = "closed-form")]
+pub use asymptotics::{Asymptotics, Decimal};
 pub use companion::Companion;
 pub use companion_power::CompanionPower;
 pub use derived::{OrderOf, ProductOf, RecurrenceOf, SquareOf, SquareOrder, SumOf, TypedOrder};

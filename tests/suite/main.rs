@@ -6,6 +6,7 @@
 mod common;
 
 mod algebra;
+mod asymptotics;
 mod big_modulus;
 mod budget;
 mod cli;

@@ -106,7 +106,7 @@ impl<T> Kind<T> {
 
     /// The value as a big integer, if `T` is a primitive or a big integer.
     #[cfg(feature = "bigint")]
-    pub(crate) fn to_big(&self, value: &T) -> Option<BigInt> {
+    pub(crate) fn to_big(self, value: &T) -> Option<BigInt> {
         match self {
             Self::Integer(range) => Some(range.widen(value).into()),
             Self::BigInteger { to_big, .. } => Some(to_big(value)),

@@ -88,6 +88,7 @@ type StandardForm<T> = fn(&T) -> Result<Option<T>>;
 /// A root of unity of order 2^`log_order`.
 pub(crate) struct RootsOfUnity<T> {
     pub log_order: u32,
+    #[cfg_attr(not(feature = "alloc"), expect(dead_code, reason = "transforms need an allocator"))]
     pub root: fn() -> T,
 }
 

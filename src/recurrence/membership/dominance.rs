@@ -3,12 +3,12 @@
 //! With a positive root ρ that outgrows the others, a(n)/ρⁿ = P(n) + w(n), where P is a polynomial
 //! and w decays. Both are bounded in ball arithmetic, so an estimate of ρ is never trusted.
 
-use super::ball::{Ball, exponent};
 use super::radius::{PLACES, with_squared_roots};
 use super::sequence::square_free;
 use super::sequence::{Sequence, denominator, evaluate, first_terms, polys};
 use crate::Result;
 use crate::budget::Budget;
+use crate::number::ball::{Ball, exponent};
 use crate::poly::factor::integer::{derivative, exact_quotient, widest};
 use alloc::{vec, vec::Vec};
 use num_bigint::{BigInt, BigUint, Sign};

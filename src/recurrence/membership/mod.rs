@@ -1,6 +1,5 @@
 //! Whether and where a value occurs. `docs/membership.md` has the proofs.
 
-mod ball;
 mod classes;
 mod crossing;
 mod dominance;

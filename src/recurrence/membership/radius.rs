@@ -1,8 +1,8 @@
 //! The largest modulus of a root, by Graeffe's squaring of the roots.
 
-use super::ball::{Ball, exponent};
 use super::sequence::{Sequence, denominator, head_and_tail, shortest, square_free};
 use crate::budget::Budget;
+use crate::number::ball::{Ball, exponent};
 use crate::poly::factor::integer::cyclotomic;
 use crate::{Error, Limits, Result};
 use alloc::vec::Vec;

@@ -1,5 +1,6 @@
 //! Exact terms of big integers and fractions.
 
+use super::scaled::Scaled;
 use super::{powers, sections};
 use crate::algebra::{Limbs, Monoid, Multiplicative, Semiring};
 use crate::order::Order;
@@ -180,35 +181,18 @@ fn integers_as_given(
     budget.check_bits(term.bits())
 }
 
-/// With d such that each cᵢ·dⁱ is whole, a(n)·dⁿ obeys a recurrence over the integers. So only
-/// the result needs a gcd, which is by far the slowest operation on big fractions.
+/// The work is done on integers, so only the result needs a gcd, which is by far the slowest
+/// operation on big fractions.
 pub(super) fn fractions(
     view: Over<'_, BigRational>,
     n: Limbs<'_>,
     skip: usize,
     out: &mut [BigRational],
 ) -> Result<()> {
-    let (k, budget) = (view.order.get(), view.budget);
-    let mut signature = view.signature.to_vec();
-    if may_swell(&signature, n) {
-        let mut terms = view.initial.to_vec();
-        view.polys().extend(view.signature, &mut terms, 2 * k + 2)?;
-        signature = lifting::signature_of(&lifting::cleared(&terms).0, budget)?;
-    }
-    let mut ratio = BigInt::one();
-    for (i, c) in (1..).zip(&signature) {
-        ratio *= c.denom() / gcd(&ratio.modpow(&i.into(), c.denom()), c.denom());
-    }
-    budget.check_bits((ratio.bits() - 1).saturating_mul((k as u64).pow(2)))?;
+    let budget = view.budget;
+    let Scaled { signature, initial, ratio, scale } =
+        if may_swell(view.signature, n) { Scaled::shortest(view) } else { Scaled::new(view) }?;
     let powers = || core::iter::successors(Some(BigInt::one()), |power| Some(power * &ratio));
-    let (initial, scale) = lifting::cleared(&view.initial[..signature.len()]);
-    let initial: Vec<_> = initial.iter().zip(powers()).map(|(a, power)| a * power).collect();
-    let signature: Vec<_> = signature
-        .iter()
-        .zip(powers().skip(1))
-        .map(|(c, power)| c.numer() * power / c.denom())
-        .collect();
-
     let mut terms = vec![BigInt::zero(); out.len()];
     integers_as_given(over(&signature, &initial, budget), n, skip, &mut terms)?;
     let denominator =

@@ -93,9 +93,9 @@ fn by_sums<A: Arithmetic, O: Order>(view: View<'_, A, O>, n: Limbs<'_>) -> Resul
         for i in 0..k {
             mirrored[i] = if i % 2 == 0 { ring.neg(&q[i])? } else { q[i].clone() };
         }
-        for j in 0..live {
+        for (j, slot) in next[..live].iter_mut().enumerate() {
             let degree = 2 * j + parity;
-            next[j] =
+            *slot =
                 convolve(mirrored, p, degree, degree.min(k) + 1)?.unwrap_or_else(|| ring.zero());
         }
         p.swap_with_slice(next);

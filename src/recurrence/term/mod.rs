@@ -6,7 +6,7 @@
 //! | File | Method |
 //! |---|---|
 //! | `bounded`, `overflow`, `wide` | Integers in a range: checked, and by residues after an overflow |
-//! | `exact`, `sections` | Big integers and fractions |
+//! | `exact`, `sections`, `scaled` | Big integers and fractions |
 //! | `floats` | Rising precision |
 //! | `words` | Residues modulo a word, in the kernels |
 //! | `limbs` | Residues of several limbs and wrapping words, in the kernels |
@@ -27,6 +27,8 @@ mod limbs;
 mod overflow;
 mod powers;
 #[cfg(feature = "bigint")]
+mod scaled;
+#[cfg(feature = "bigint")]
 mod sections;
 mod wide;
 mod words;
@@ -34,6 +36,8 @@ mod words;
 pub(crate) use cursor::Unwrapped;
 #[cfg(feature = "bigint")]
 pub(super) use sections::common_lag;
+#[cfg(feature = "closed-form")]
+pub(super) use {scaled::Scaled, sections::shorter_section};
 
 use super::view::{Index, View};
 use crate::Result;

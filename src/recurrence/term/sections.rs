@@ -22,8 +22,11 @@ const SEARCH_SHARE: u64 = 32;
 
 const WITNESS: Modulus = Modulus::new((1 << 61) - 1);
 
-/// Term `n` from its section, or `None` if no section has a shorter recurrence.
-pub(super) fn term(view: Over<'_, BigRational>, n: &BigUint) -> Result<Option<BigRational>> {
+/// The signature and the initial terms of a section, and the place of a term in it.
+type Section = ([Vec<BigRational>; 2], BigUint);
+
+/// A section through term `n` that has a shorter recurrence, if one is found.
+pub(crate) fn shorter_section(view: Over<'_, BigRational>, n: &BigUint) -> Result<Option<Section>> {
     let found = view.budget.share(SEARCH_SHARE, |budget| {
         shortening_stride(over(view.signature, view.initial, budget), n)
     });
@@ -34,10 +37,16 @@ pub(super) fn term(view: Over<'_, BigRational>, n: &BigUint) -> Result<Option<Bi
     // A section obeys a recurrence of at most the same order, so this many terms prove one.
     let mut terms = view.initial.to_vec();
     view.polys().extend(view.signature, &mut terms, confirming(view.order.0) * stride)?;
-    let terms: Vec<_> = terms.into_iter().skip(class).step_by(stride).collect();
+    let mut terms: Vec<_> = terms.into_iter().skip(class).step_by(stride).collect();
     let signature = lifting::signature_of(&lifting::cleared(&terms).0, view.budget)?;
+    terms.truncate(signature.len());
+    Ok(Some(([signature, terms], n)))
+}
 
-    let section = over(&signature, &terms[..signature.len()], view.budget);
+/// Term `n` from its section, or `None` if no section has a shorter recurrence.
+pub(super) fn term(view: Over<'_, BigRational>, n: &BigUint) -> Result<Option<BigRational>> {
+    let Some(([signature, initial], n)) = shorter_section(view, n)? else { return Ok(None) };
+    let section = over(&signature, &initial, view.budget);
     if let Some(term) = term(section, &n)? {
         return Ok(Some(term));
     }

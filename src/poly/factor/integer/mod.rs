@@ -23,7 +23,7 @@ use {
 
 /// The content of a polynomial that is not zero, and its primitive irreducible factors in no order.
 #[cfg(feature = "closed-form")]
-pub(super) fn factor(mut f: Vec<BigInt>, budget: &Budget) -> Result<(BigInt, Powers<BigInt>)> {
+pub(crate) fn factor(mut f: Vec<BigInt>, budget: &Budget) -> Result<(BigInt, Powers<BigInt>)> {
     let (content, mut found) = (divisors::take_content(&mut f, budget)?, Vec::new());
     let zeros = f.iter().take_while(|c| c.is_zero()).count();
     if zeros > 0 {

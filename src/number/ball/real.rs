@@ -10,7 +10,7 @@ const NO_EXPONENT: i64 = i64::MIN / 4;
 /// The reals within `radius` of `middle`, both in units of 2^−precision. An operation gives a
 /// ball that holds every result of members of its operands.
 #[derive(Clone, Default)]
-pub(super) struct Ball {
+pub(crate) struct Ball {
     pub middle: BigInt,
     pub radius: BigUint,
 }
@@ -18,6 +18,13 @@ pub(super) struct Ball {
 impl Ball {
     pub fn exact(middle: BigInt) -> Self {
         Self { middle, radius: BigUint::zero() }
+    }
+
+    /// A ball that holds the numbers from `low` to `high`.
+    #[cfg(feature = "closed-form")]
+    pub fn between(low: BigUint, high: BigUint) -> Self {
+        let middle = (low + &high) >> 1u8;
+        Self { radius: high - &middle, middle: middle.into() }
     }
 
     /// The greatest magnitude of a member.
@@ -57,10 +64,17 @@ impl Ball {
 
     /// The reciprocal, unless zero is a member.
     pub fn reciprocal(&self, precision: i64) -> Option<Self> {
-        let product = self.middle.magnitude() * self.least();
+        Self::exact(BigInt::from(1) << precision).over(self, precision)
+    }
+
+    /// The quotient of two balls of one precision, unless zero is a member of `divisor`.
+    pub fn over(&self, divisor: &Self, precision: i64) -> Option<Self> {
+        let product = divisor.middle.magnitude() * divisor.least();
+        let spread =
+            self.middle.magnitude() * &divisor.radius + divisor.middle.magnitude() * &self.radius;
         (!product.is_zero()).then(|| Self {
-            middle: (BigInt::from(1) << (2 * precision)) / &self.middle,
-            radius: (&self.radius << (2 * precision)) / product + 2u8,
+            middle: (&self.middle << precision) / &divisor.middle,
+            radius: (spread << precision) / product + 2u8,
         })
     }
 
@@ -81,7 +95,7 @@ impl Ball {
 }
 
 /// The least e with `units`·2^−`precision` < 2^e.
-pub(super) fn exponent(units: &BigUint, precision: i64) -> i64 {
+pub(crate) fn exponent(units: &BigUint, precision: i64) -> i64 {
     if units.is_zero() { NO_EXPONENT } else { units.bits() as i64 - precision }
 }
 

@@ -101,7 +101,7 @@ mod manual {
     pages!(asymptotics);
     #[cfg(feature = "notation")]
     pages!(notation);
-    pages!(floats laws limits logarithms membership periods);
+    pages!(factoring floats laws limits logarithms membership periods);
 
     #[doc = include_str!("../docs/own-rings.md")]
     mod own_rings {}

@@ -14,6 +14,8 @@
 mod context;
 mod convert;
 mod display;
+#[cfg(feature = "holonomic")]
+mod holonomic;
 mod meaning;
 mod rings;
 mod rule;
@@ -135,6 +137,17 @@ impl Sequence {
     /// ```
     pub fn extends_backwards(&self) -> bool {
         matches!(&self.form, Form::Rule(ruled) if !ruled.is_ranged)
+    }
+
+    /// Whether no coefficient depends on the index. Only then is the sequence a `DynRecurrence`.
+    ///
+    /// ```
+    /// # use recurra::notation::Sequence;
+    /// assert!(!"a(n) = n a(n-1); a(0) = 1".parse::<Sequence>()?.has_constant_coefficients());
+    /// # Ok::<(), recurra::Error>(())
+    /// ```
+    pub fn has_constant_coefficients(&self) -> bool {
+        !matches!(&self.form, Form::Rule(ruled) if !ruled.rule.has_constant_coefficients())
     }
 
     /// A recurrence over `T` whose term 0 is the first term. A forcing term raises the order.

@@ -66,6 +66,12 @@ fn answers() {
         ),
         ("find fibonacci --mod 10^9+7 361034580,620469133", "1234567890"),
         ("find --signature 1,1 --initial 0,1 --offset 5 --mod 7 -1,1/6,5", "14"),
+        ("nth factorial 22 --mod 10^20", "24000727777607680000"),
+        ("nth (n+1)*a(n)=(4*n-2)*a(n-1);a(0)=1 10^6 --mod 10^9+7", "70646122"),
+        ("terms motzkin --from 9 --count 2 --mod 1000", "835\n188"),
+        ("nth derangements --initial 1,1 5", "120"),
+        ("nth a(n)=n*a(n-1)+1;a(0)=1/2 3 --mod 4", "1"),
+        ("nth n*a(n)=a(n-1)+n*(1/2)^n+(-1)^n+3;a(0)=1 3", "17/8"),
     ] {
         assert_eq!(run(line, ""), (0, format!("{answer}\n"), String::new()), "{line}");
     }
@@ -78,6 +84,14 @@ fn exit_codes_tell_failures_apart() {
         ("guess 81 54 36 24 16", 1, "(2/3)*a(n-1)"),
         ("nth --signature 1,1 --initial 0 5", 2, "initial terms"),
         ("nth fibonacci --mod 0 5", 2, "from 1"),
+        ("period catalan --mod 7", 2, "constant coefficients"),
+        ("find factorial 120", 2, "constant coefficients"),
+        ("nth (n-9)a(n)=a(n-1);a(0)=1 20 --mod 7", 2, "at n = 9 "),
+        ("nth n*a(n)=a(n-1);a(0)=1 3 --mod 9", 2, "n = 3 is a fraction"),
+        ("nth factorial -1", 2, "before"),
+        ("nth catalan 10^12 --mod 101", 4, "at n = 100 "),
+        ("nth factorial 10^10", 4, "--max-"),
+        ("nth factorial 10^100 --mod 7", 4, "125 bits"),
         ("nth --signature 2 --initial 1 -1", 2, "inverse"),
         ("nth fibonaci 5", 2, "fibonacci"),
         ("nth a(n)=a(n-1);a(1)=1 --offset 2 5", 2, "--offset"),
@@ -122,6 +136,20 @@ fn exit_codes_tell_failures_apart() {
     }
     assert_eq!(run("find fibonacci 4 --json", "").1, "{\"index\":null}\n");
     assert_eq!(run("guess", &"1 ".repeat(9 << 20)).0, 4);
+}
+
+#[test]
+fn a_guess_may_have_coefficients_that_depend_on_the_index() {
+    let formula = "(n+1)*a(n) = (2*n-1)*a(n-1) + (3*n-6)*a(n-2); a(1) = 1, a(2) = 1";
+    let answer = run("guess --offset 1 1 1 2 4 9 21 51 127 323 835", "").1;
+    let start =
+        format!("formula: {formula}\nspare terms: 3\nnext: 2188, 5798, 15511, 41835, 113634\n");
+    assert!(answer.starts_with(&start), "{answer}");
+    assert_eq!(run(&format!("nth {} 11", formula.replace(' ', "~")), "").1, "2188\n");
+    // These are 1/(9 − n).
+    assert!(
+        run("guess --json 1/9 1/8 1/7 1/6 1/5 1/4 1/3", "").1.contains(r#""next":["1/2","1"]"#)
+    );
 }
 
 #[test]

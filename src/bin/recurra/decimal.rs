@@ -83,6 +83,10 @@ pub fn decimal_fraction(x: BigRational) -> Result<String> {
     }
 }
 
+pub fn strings<T: ToString>(values: &[T]) -> Vec<String> {
+    values.iter().map(T::to_string).collect()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -105,6 +105,10 @@ impl From<Error> for Failure {
             Error::Undecided { .. } | Error::TooFewTerms { .. } => {
                 Self::Undecided(error.to_string())
             }
+            Error::Singular { index, .. } => Self::BadInput(format!(
+                "at n = {index} the coefficient of a(n) is zero, so the formula gives neither that \
+                 term nor later ones; give the terms up to there as initial ones"
+            )),
             Error::NotInvertible => Self::BadInput(
                 "a term before the first needs the inverse of the last coefficient, and has no \
                  whole value here; with --mod, that coefficient must share no factor with it"

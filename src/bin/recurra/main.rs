@@ -4,6 +4,7 @@ mod arguments;
 mod commands;
 mod decimal;
 mod failure;
+mod holonomic;
 mod names;
 mod numbers;
 mod progress;

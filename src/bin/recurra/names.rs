@@ -1,7 +1,7 @@
 //! The sequences that have a name.
 
 use crate::failure::{Outcome, bad, quoted};
-use recurra::{prelude::*, sequences};
+use recurra::{holonomic::DynHolonomic, prelude::*, sequences};
 
 /// Whether `text` is meant as a name. A single letter is a formula.
 pub fn is_name(text: &str) -> bool {
@@ -9,14 +9,24 @@ pub fn is_name(text: &str) -> bool {
     text.chars().all(char::is_alphabetic) && text.chars().count() != 1
 }
 
-pub fn named(name: &str) -> Outcome<DynRecurrence<i64>> {
-    let known: [(&str, DynRecurrence<i64>); 6] = [
-        ("fibonacci", sequences::FIBONACCI.into()),
-        ("lucas", sequences::LUCAS.into()),
-        ("pell", sequences::PELL.into()),
-        ("padovan", sequences::PADOVAN.into()),
-        ("perrin", sequences::PERRIN.into()),
-        ("tribonacci", sequences::TRIBONACCI.into()),
+pub enum Named {
+    Constant(DynRecurrence<i64>),
+    /// Its coefficients depend on the index.
+    Holonomic(DynHolonomic<i64>),
+}
+
+pub fn named(name: &str) -> Outcome<Named> {
+    let known = [
+        ("fibonacci", Named::Constant(sequences::FIBONACCI.into())),
+        ("lucas", Named::Constant(sequences::LUCAS.into())),
+        ("pell", Named::Constant(sequences::PELL.into())),
+        ("padovan", Named::Constant(sequences::PADOVAN.into())),
+        ("perrin", Named::Constant(sequences::PERRIN.into())),
+        ("tribonacci", Named::Constant(sequences::TRIBONACCI.into())),
+        ("factorial", Named::Holonomic(sequences::FACTORIAL.into())),
+        ("catalan", Named::Holonomic(sequences::CATALAN.into())),
+        ("motzkin", Named::Holonomic(sequences::MOTZKIN.into())),
+        ("derangements", Named::Holonomic(sequences::DERANGEMENTS.into())),
     ];
     let names = known.each_ref().map(|(name, _)| *name).join(", ");
     match known.into_iter().find(|(known, _)| known.eq_ignore_ascii_case(name.trim())) {

@@ -3,6 +3,7 @@
 use crate::arguments::number;
 use crate::decimal::{decimal, decimal_fraction};
 use crate::failure::{Failure, Outcome};
+use crate::holonomic::Run;
 use crate::sequence::{Exact, Sequence};
 use recurra::num_bigint::{BigInt, BigUint};
 
@@ -19,7 +20,12 @@ pub struct Ring {
 impl Ring {
     /// `count` terms from the user's index `start` on.
     pub fn terms(&self, sequence: &Sequence, start: &BigInt, count: usize) -> Outcome<Vec<String>> {
-        let (start, limits) = (sequence.position(start)?, sequence.limits);
+        let (position, limits) = (sequence.position(start)?, sequence.limits);
+        if let Some(recurrence) = sequence.holonomic()? {
+            let modulus = self.modulus.clone().map(BigInt::from);
+            return Run { recurrence, start, count, limits }.printed(modulus.as_ref());
+        }
+        let start = position;
         if let Some(modulus) = &self.modulus {
             // Words take less room, so more of them fit within the limit on size.
             let Ok(word) = modulus.try_into() else {

@@ -2,8 +2,9 @@
 
 use crate::arguments::Globals;
 use crate::failure::{Failure, Outcome, bad, past_limit, quoted};
-use crate::names::{is_name, named};
+use crate::names::{Named, is_name, named};
 use crate::term_list::{self, Source, TermList};
+use recurra::holonomic::DynHolonomic;
 use recurra::notation::{self, Cause, Context};
 use recurra::{
     Error,
@@ -15,7 +16,8 @@ use recurra::{
 #[derive(Clone, Debug, clap::Args)]
 pub struct SequenceArguments {
     /// In place of the lists: a rule such as 'a(n) = a(n-1) + 2n; a(0) = 1', a formula, a generating
-    /// function, a system, or one of fibonacci, lucas, pell, padovan, perrin, tribonacci
+    /// function, a system, or one of fibonacci, lucas, pell, padovan, perrin, tribonacci, factorial,
+    /// catalan, motzkin, derangements
     #[arg(value_name = "FORMULA_OR_NAME")]
     formula: Option<String>,
     /// The coefficients, c1 first, such as 1,1
@@ -71,11 +73,19 @@ impl SequenceArguments {
                 self.read(text, initial, offset.as_ref(), limits)?
             }
             _ if self.wanted.is_some() => return bad("--sequence needs a system of rules"),
-            (Some(name), _) => {
-                let known = named(name)?.map(|x| BigRational::from(BigInt::from(x)));
-                let initial = initial.unwrap_or_else(|| known.initial().to_vec());
-                from_lists(known.signature().to_vec(), initial, offset)?
-            }
+            (Some(name), _) => match named(name)? {
+                Named::Constant(known) => {
+                    let known = known.map(|x| BigRational::from(BigInt::from(x)));
+                    let initial = initial.unwrap_or_else(|| known.initial().to_vec());
+                    from_lists(known.signature().to_vec(), initial, offset)?
+                }
+                Named::Holonomic(known) => {
+                    // The rule stands before the initial terms, which --initial replaces.
+                    let text = known.to_string();
+                    let end = text.find(';').filter(|_| initial.is_some()).unwrap_or(text.len());
+                    self.read(&text[..end], initial, offset.as_ref(), limits)?
+                }
+            },
             (None, Some(text)) if text.contains("..") || text.contains('…') => {
                 return bad("--signature: list every coefficient, with no `...`");
             }
@@ -127,6 +137,14 @@ impl Sequence {
             return bad(format!("the formula gives the terms only from index {offset} on"));
         }
         Ok(index - offset)
+    }
+
+    /// The recurrence with the user's indices, if its coefficients depend on the index.
+    pub fn holonomic(&self) -> Outcome<Option<DynHolonomic<BigRational>>> {
+        if self.definition.has_constant_coefficients() {
+            return Ok(None);
+        }
+        Ok(Some(set_up(self.limits, |limits| self.definition.to_holonomic_within(limits))??))
     }
 
     pub fn exact(&self) -> Outcome<Exact> {

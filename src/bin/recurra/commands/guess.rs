@@ -1,5 +1,7 @@
 //! The `guess` command.
 
+use super::guess_holonomic;
+use crate::decimal::strings;
 use crate::failure::{Failure, Outcome, bad, quoted};
 use crate::term_list::{self, TermList};
 use crate::{arguments::Globals, progress::with_progress, ring::positive, sequence::agreed_offset};
@@ -12,7 +14,7 @@ use recurra::{
 use serde_json::json;
 use std::{ffi::OsString, fmt::Display};
 
-const NEXT_TERMS: usize = 5;
+pub const NEXT_TERMS: usize = 5;
 
 #[derive(Debug, clap::Args)]
 pub struct Guess {
@@ -64,6 +66,15 @@ fn answer_modulo(
 }
 
 fn answer(terms: &[BigRational], offset: &BigInt, globals: &Globals) -> Outcome<String> {
+    match constant_answer(terms, offset, globals) {
+        Err(Failure::Undecided(cause)) => {
+            guess_holonomic::answer(terms, offset, globals)?.ok_or(Failure::Undecided(cause))
+        }
+        answer => answer,
+    }
+}
+
+fn constant_answer(terms: &[BigRational], offset: &BigInt, globals: &Globals) -> Outcome<String> {
     let over_fractions = || DynRecurrence::guess_within(terms, globals.limits());
     if !terms.iter().all(BigRational::is_integer) {
         return Found::exact(over_fractions()?, terms.len(), globals)?.report(
@@ -137,10 +148,6 @@ impl<T: Semiring + Display> Found<'_, T> {
         }
         Ok(fields.to_string())
     }
-}
-
-fn strings<T: Display>(values: &[T]) -> Vec<String> {
-    values.iter().map(T::to_string).collect()
 }
 
 /// The recurrence as it displays, with the initial terms numbered from `offset`.

@@ -4,6 +4,7 @@ mod completions;
 mod find;
 mod find_modulo;
 mod guess;
+mod guess_holonomic;
 mod nth;
 mod period;
 mod terms;

@@ -1,0 +1,50 @@
+//! The guess of a recurrence whose coefficients depend on the index.
+
+use super::guess::NEXT_TERMS;
+use crate::{arguments::Globals, decimal::strings, failure::Outcome};
+use recurra::holonomic::DynHolonomic;
+use recurra::{Error, num_bigint::BigInt, num_rational::BigRational};
+use serde_json::json;
+
+/// The text to print, if such a recurrence is confirmed within the limits.
+pub fn answer(
+    terms: &[BigRational],
+    offset: &BigInt,
+    globals: &Globals,
+) -> Outcome<Option<String>> {
+    let Ok(first_index) = i64::try_from(offset) else { return Ok(None) };
+    let found = match DynHolonomic::guess_within(terms, first_index, globals.limits()) {
+        Err(Error::TooFewTerms { .. } | Error::LimitExceeded { .. }) => return Ok(None),
+        found => found?,
+    };
+    let end = i128::from(first_index) + terms.len() as i128;
+    let next = strings(&match found.terms_within(end, NEXT_TERMS, globals.limits()) {
+        // The formula gives no term from a root of the coefficient of a(n) on.
+        Err(Error::Singular { index, .. }) => {
+            found.terms_within(end, (i128::from(index) - end) as usize, globals.limits())?
+        }
+        next => next?,
+    });
+    let signature = found.signature().iter().map(Vec::as_slice);
+    let coefficients: Vec<_> =
+        [found.leading()].into_iter().chain(signature).map(strings).collect();
+    let unknowns = coefficients.len() * coefficients.iter().map(Vec::len).fold(0, usize::max) - 1;
+    let (formula, initial) = (found.to_string(), strings(found.initial()));
+    let (spare, rust) = (terms.len() - initial.len() - unknowns, rust(&formula));
+    Ok(Some(match globals.json {
+        true => json!({
+            "formula": formula, "coefficients": coefficients, "initial": initial,
+            "offset": offset.to_string(), "spare": spare, "next": next, "rust": rust,
+        })
+        .to_string(),
+        false => format!(
+            "formula: {formula}\nspare terms: {spare}\nnext: {}\nrust: {rust}",
+            next.join(", ")
+        ),
+    }))
+}
+
+fn rust(formula: &str) -> String {
+    let read = format!("{formula:?}.parse::<recurra::notation::Sequence>().unwrap()");
+    format!("let a = {read}.to_holonomic().unwrap();")
+}

@@ -71,7 +71,9 @@ pub use {dynamic::DynRecurrence, guess::Guess, modular::ModRecurrence, sparse::S
 
 #[cfg(feature = "bigint")]
 pub(crate) use distance::{has_logarithms, least_index};
+#[cfg(all(feature = "holonomic", feature = "bigint"))]
+pub(crate) use guess::lifting;
 #[cfg(feature = "holonomic")]
 pub(crate) use term::Unwrapped;
-#[cfg(all(feature = "holonomic", feature = "bigint"))]
-pub(crate) use {big_modular::big_modulus, guess::SPARE_TERMS, guess::lifting};
+#[cfg(any(feature = "notation", all(feature = "holonomic", feature = "bigint")))]
+pub(crate) use {big_modular::big_modulus, guess::SPARE_TERMS};

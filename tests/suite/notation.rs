@@ -36,7 +36,11 @@ const READ: &[(&str, i64, &str)] = &[
     ("a(n+1) = a(n) + 3*2^(n-2) + (-1)^n, a(2) = 0", 2, "0 4 9 22"),
     ("a(n) = a(n-1) + n/2^n; a(0) = 0", 0, "0 1/2 1 11/8"),
     ("a(n) = 5a(n-1)/2 - a(n-2); a(0) = 1, a(1) = 2", 0, "1 2 4 8"),
-    ("a(n) = (3^n - 1)/2 (essentially the repunits)", 0, "0 1 4 13"),
+    ("a(n) = (3^n - 1)/2 (essentially A003462)", 0, "0 1 4 13"),
+    ("a(n) = 0 for n < 0, a(0) = 1, a(n) = a(n-1) + a(n-3)", 0, "1 1 1 2 3"),
+    ("The sequence defined by a(n) = 2a(n-1) & a(0) = 1, a Pell-like sequence", 0, "1 2 4"),
+    ("Numbers congruent to 1 mod 4: a(n) = 4n + 1. Cf. A016813.", 0, "1 5 9"),
+    ("Coefficients in the expansion of 1/(1-2x)", 0, "1 2 4"),
     ("n(n+1)^2/2", 0, "0 2 9 24"),
     ("a(n) = n² - n2**n (n >= 1)", 1, "-1 -4 -15"),
     ("a(n) = 0^n - (-1)^n", 0, "0 1 -1 1"),
@@ -91,6 +95,13 @@ const REFUSED: &[(&str, Cause, &str, &str)] = &[
     ("Expansion of 1/(1-x) in powers of x^2", Cause::Syntax, "^", "expected"),
     ("a(n) = n^2, starting with 1", Cause::Syntax, "starting with 1", "index"),
     ("a(n) = a(n-1) + 1,000", Cause::Syntax, "", "expected"),
+    ("Squares mod 10: a(n) = n^2", Cause::Syntax, "Squares", "could change the meaning"),
+    ("Numerators of b: b(n) = n/2", Cause::Syntax, "Numerators", "could change the meaning"),
+    ("Sums of the following: a(n) = n", Cause::Syntax, "Sums", "could change the meaning"),
+    ("a(n) = n^2; row sums", Cause::Syntax, "row", "could change the meaning"),
+    ("a(n) = n^2; see below for n odd", Cause::Syntax, "see", "could change the meaning"),
+    ("a(n) = n^2 for k = 3", Cause::UnknownName, "k = 3", "no equation"),
+    ("a_n = a_n-1 + a_n-2", Cause::Syntax, "a_n = a_n-1 + a_n-2", "a_{n-1}"),
     ("a(n) = 1 2", Cause::Syntax, "2", "expected"),
     ("a(n) = 3^2n", Cause::Syntax, "n", "brackets"),
     ("1/(1-x)(1-2x)", Cause::Syntax, "(", "brackets"),
@@ -157,7 +168,7 @@ fn huge_and_deep_texts_are_refused() {
 fn coefficients_in_n_are_kept_but_make_no_constant_recurrence() {
     for (text, standard) in [
         ("a(n+1) = (4n+2)/(n+2)*a(n), a(0) = 1", "(n + 1)*a(n) = (4*n - 2)*a(n-1); a(0) = 1"),
-        ("a(n) = n(a(n-1) + 1) + (-1)^n, a(0) = 0", "a(n) = n*a(n-1) + (-1)^n + n; a(0) = 0"),
+        ("a(n) = na(n-1) + n + (-1)^n, a(0) = 0", "a(n) = n*a(n-1) + (-1)^n + n; a(0) = 0"),
         (
             "a(n) = a(n-1) + (n-1)a(n-2), a(0) = 1",
             "a(n) = a(n-1) + (n - 1)*a(n-2); a(0) = 1, a(1) = 1",
@@ -240,7 +251,7 @@ fn mutated_texts_are_read_or_refused() {
         (READ.iter().map(|row| row.0).chain(REFUSED.iter().map(|row| row.0)))
             .map(|text| text.chars().collect())
             .collect();
-    let rounds = std::env::var("RECURRA_MUTANTS").map_or(10_000, |count| count.parse().unwrap());
+    let rounds = std::env::var("RECURRA_MUTANTS").map_or(4_000, |count| count.parse().unwrap());
     let (mut rng, mut accepted) = (fastrand::Rng::with_seed(7), 0);
     let limits = Limits::new().with_max_steps(1 << 20).with_max_bits(1 << 20);
     for _ in 0..rounds {

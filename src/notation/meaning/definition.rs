@@ -2,17 +2,19 @@
 
 use super::equation::Equation;
 use super::evaluate::Scope;
+use super::names::{declare, name_bare_expression, settings};
 use super::ranges::{self, Interval, subject};
 use super::{series, single, system};
 use crate::Result;
 use crate::budget::Budget;
 use crate::notation::span::{Span, brief};
-use crate::notation::syntax::{Bound, Clause, Expr, Node, Statement};
+use crate::notation::syntax::{Clause, Statement};
 use crate::notation::{Cause, Context, Form, Sequence};
 use alloc::collections::BTreeSet;
-use alloc::{boxed::Box, format, vec, vec::Vec};
+use alloc::{format, vec::Vec};
 use num_bigint::BigInt;
 use num_rational::BigRational;
+use num_traits::Signed;
 
 pub(in crate::notation) fn define<'t>(
     mut clauses: Vec<Clause<'t>>,
@@ -69,68 +71,6 @@ pub(in crate::notation) fn define<'t>(
     };
     ruled.is_ranged = is_ranged || first != ruled.start;
     Ok(Sequence { first, form: Form::Rule(ruled) })
-}
-
-/// A bare expression in n is a formula, and one in x or a like letter is a generating function.
-fn name_bare_expression(clause: &mut Clause<'_>) -> Result<()> {
-    let Statement::Bare(expr) = &clause.statement else { return Ok(()) };
-    let is_divisor = |(divides, part): &(bool, Expr<'_>)| *divides && part.variable().is_some();
-    let divides = expr.find(&|part| match &part.node {
-        Node::Product(parts) => parts.iter().any(is_divisor).then_some(()),
-        Node::Power(parts) => matches!(parts[1].node, Node::Sum(_)).then_some(()),
-        _ => None,
-    });
-    let part = |node| Expr { node, span: expr.span };
-    clause.statement = match expr.variable().filter(|_| expr.general_term().is_none()) {
-        Some("n") => {
-            let term = part(Node::Term("a", Box::new(part(Node::Variable("n")))));
-            Statement::Equation(vec![term, expr.clone()])
-        }
-        Some("x" | "z" | "t" | "q") if divides.is_some() => Statement::Series(expr.clone(), None),
-        _ => {
-            let message = "this defines no sequence; start it with `a(n) =` or with `G.f.:`";
-            return expr.span.refuse(Cause::Syntax, message);
-        }
-    };
-    Ok(())
-}
-
-/// Finds the names of the sequences, and the letters that stand for numbers.
-fn declare<'t>(clauses: &[Clause<'t>], scope: &mut Scope<'t, '_>) -> Result<()> {
-    let subjects = clauses.iter().filter_map(subject);
-    let variables: BTreeSet<_> = subjects.clone().map(|(_, variable)| variable).collect();
-    for clause in clauses {
-        if let Statement::Range(range) = &clause.statement
-            && let [Bound::Among(values)] = &range.bounds[..]
-            && let [value] = &values[..]
-            && !variables.contains(range.variable)
-            && scope.parameters.insert(range.variable, scope.constant(value)?).is_some()
-        {
-            let message = format!("`{}` is given a value twice", brief(range.variable));
-            return clause.span.refuse(Cause::Disagreement, message);
-        }
-    }
-    scope.sequences.extend(subjects.map(|(name, _)| name));
-    Ok(())
-}
-
-/// The first index and the sequence that the text asks for.
-fn settings<'t>(
-    clauses: &[Clause<'t>],
-    scope: &Scope<'t, '_>,
-) -> Result<(Option<BigInt>, Option<&'t str>)> {
-    let (mut offset, mut wanted) = (None, None);
-    for clause in clauses {
-        let is_repeated = match &clause.statement {
-            Statement::Offset(index) => offset.replace(scope.index(index)?).is_some(),
-            Statement::Wanted(name) => wanted.replace(*name).is_some(),
-            _ => false,
-        };
-        if is_repeated {
-            return clause.span.refuse(Cause::Disagreement, "this is said twice");
-        }
-    }
-    Ok((offset, wanted))
 }
 
 /// Takes the values of terms whose indices are written out.
@@ -221,8 +161,8 @@ fn give_ranges<'t>(
                 .refuse(Cause::Unsupported, "a rule like this must hold for all later terms");
         }
         let low = low.clone().unwrap_or_else(|| {
-            let lowest = scope.givens.lowest(name).map_or(high, |lowest| lowest.min(high));
-            let start = first.unwrap_or(lowest.min(&BigInt::ZERO)).clone();
+            let lowest = scope.givens.lowest(name).filter(|lowest| lowest.is_negative());
+            let start = first.or(lowest).cloned().unwrap_or_default();
             open_start = Some(start.clone());
             start.min(high + 1 - reach)
         });

@@ -6,7 +6,7 @@ use super::value::{Symbol, Value};
 use crate::notation::rule::{Rule, Step};
 use crate::notation::span::{Span, term_name};
 use crate::notation::sparse::{Sparse, cancel};
-use crate::notation::syntax::Expr;
+use crate::notation::syntax::{Expr, Node};
 use crate::notation::{Cause, MAX_FORCING_ORDER, MAX_ORDER};
 use crate::{Error, Result};
 use alloc::{format, vec::Vec};
@@ -62,6 +62,18 @@ impl<'t> Equation<'t> {
         if leading.is_zero() {
             return span
                 .refuse(Cause::Unsupported, "the latest term cancels, so this defines nothing");
+        }
+        let mut written = 0;
+        for side in [left, right] {
+            side.visit(|part| {
+                written +=
+                    usize::from(matches!(&part.node, Node::Term(_, i) if i.variable().is_some()));
+            });
+        }
+        if lags.is_empty() && others.is_empty() && written > 1 {
+            let message =
+                "all these terms have one index; write a_{n-1} if that is what a_n-1 means";
+            return span.refuse(Cause::Syntax, message);
         }
         leading.negate();
         let order = lags.last().map_or(0, |(lag, _)| *lag);

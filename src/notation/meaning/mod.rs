@@ -5,6 +5,7 @@ mod ellipsis;
 mod equation;
 mod evaluate;
 mod given;
+mod names;
 mod ranges;
 mod series;
 mod single;

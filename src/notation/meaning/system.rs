@@ -10,14 +10,11 @@ use crate::Result;
 use crate::notation::rule::{Ruled, Step};
 use crate::notation::sparse::add_multiple;
 use crate::notation::{Cause, MAX_SYSTEM_STATE};
-use crate::recurrence::DynRecurrence;
+use crate::recurrence::{DynRecurrence, SPARE_TERMS};
 use alloc::{collections::BTreeMap, vec::Vec};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::Zero;
-
-/// What `guess` wants beyond twice the order.
-const SPARE_TERMS: usize = 2;
 
 pub(super) fn define<'t>(
     rules: &[Equation<'t>],

@@ -5,6 +5,7 @@ use super::token::{Kind, SUPERSCRIPTS, Token, bracketed};
 use crate::notation::span::{Span, brief};
 use crate::notation::{Cause, MAX_TOWER};
 use alloc::{borrow::Cow, boxed::Box, format, vec, vec::Vec};
+use core::cell::RefCell;
 use winnow::Parser;
 use winnow::combinator::{alt, opt};
 
@@ -52,6 +53,15 @@ impl<'t> Expr<'t> {
             Node::Term(name, index) => Some((*name, index.variable()?)),
             _ => None,
         })
+    }
+
+    /// Shows `visitor` this expression and all its parts.
+    pub fn visit(&self, visitor: impl FnMut(&Self)) {
+        let visitor = RefCell::new(visitor);
+        self.find(&|part| {
+            visitor.borrow_mut()(part);
+            None::<()>
+        });
     }
 
     pub fn is_dots(&self) -> bool {

@@ -27,8 +27,12 @@ const TRANSFORMS: &str = "numerator numerators denominator denominators exponent
     unsigned negated bisection trisection omitted omitting without except excluding interleaved \
     repeated only rounded floor ceiling digits digit";
 
-/// Words that open a remark about the sequence as a whole.
-const REMARKS: &str = "see cf compare related essentially row column";
+/// More such words, which the title of a sequence named `a` often has as a mere description.
+const DERIVATIONS: &str = "sums differences squares transform convolution";
+
+/// Words that may lead up to a definition with no colon after them.
+const OPENINGS: &str = "the this sequence is define defined by satisfies satisfying linear \
+    recurrence recursion relation also";
 
 const ORDINALS: &str = "first second third fourth fifth sixth seventh eighth ninth tenth";
 
@@ -45,18 +49,20 @@ pub(super) fn without_title<'i, 't>(tokens: &'i [Token<'t>]) -> &'i [Token<'t>] 
     for (at, token) in tokens.iter().enumerate() {
         depth += i32::from(token.kind == Kind::Open) - i32::from(token.kind == Kind::Close);
         if is_statement(&tokens[at..]) || token.kind == Kind::Equals && is_term_end(&tokens[..at]) {
-            let is_of_a_series = token.kind != Kind::Equals;
-            let transforms = |token: &Token<'_>| token.is_among(TRANSFORMS);
-            // A title may describe the sequence in any words, but a series could be only a part of
-            // the description.
-            if is_of_a_series && tokens[..start].iter().any(transforms) {
-                return tokens;
-            }
-            return &tokens[start..];
+            // The title of a sequence named `a` describes that sequence. With another name or a
+            // series, the definition could be that of an ingredient.
+            let rest = without_opening(&tokens[start..]);
+            let is_own =
+                token.kind == Kind::Equals && tokens[start..at].iter().any(|t| t.text == "a");
+            let derives = |word: &Token<'_>| {
+                word.is_among(TRANSFORMS)
+                    || token.kind == Kind::Equals && word.is_among(DERIVATIONS)
+            };
+            return if !is_own && tokens[..start].iter().any(derives) { tokens } else { rest };
         }
         if depth == 0 && matches!(token.kind, Kind::Colon | Kind::Stop) {
             if !is_title(&tokens[start..at], token.kind) {
-                return &tokens[start..];
+                return without_opening(&tokens[start..]);
             }
             start = at + 1;
         }
@@ -64,7 +70,23 @@ pub(super) fn without_title<'i, 't>(tokens: &'i [Token<'t>]) -> &'i [Token<'t>] 
     tokens
 }
 
-/// Whether a generating function or a range starts here.
+/// Passes over `The sequence defined by`, `Solution of` and `Coefficients in`.
+fn without_opening<'i, 't>(tokens: &'i [Token<'t>]) -> &'i [Token<'t>] {
+    let mut rest = tokens;
+    loop {
+        rest = match rest {
+            [noun, link, rest @ ..] if noun.is_among("solution") && link.is_among("of to") => rest,
+            [noun, link, rest @ ..] if noun.is_among("coefficients") && link.is_among("in of") => {
+                rest
+            }
+            // Before a bracket, the word could be the name of the sequence.
+            [word, next, ..] if word.is_among(OPENINGS) && next.kind != Kind::Open => &rest[1..],
+            _ => return rest,
+        };
+    }
+}
+
+/// Whether a generating function starts here.
 fn is_statement(tokens: &[Token<'_>]) -> bool {
     match tokens {
         [first, ..] if first.kind == Kind::Series => true,
@@ -92,7 +114,15 @@ fn is_title(sentence: &[Token<'_>], end: Kind) -> bool {
         token.kind.compares() || token.kind == Kind::Equals && end != Kind::Colon
     };
     let lists_terms = first.is_among("first the") && sentence.iter().any(|t| t.is_among("are"));
-    sentence.iter().any(is_prose)
+    let leads_on = match sentence {
+        [.., modulo, _] if modulo.is_among("mod modulo") => {
+            !sentence.iter().any(|word| word.is_among("congruent"))
+        }
+        [.., article, noun] if article.is_among("the this") => noun.is_among("sequence following"),
+        _ => false,
+    };
+    !leads_on
+        && sentence.iter().any(is_prose)
         && !sentence.iter().any(states)
         && !first.is_among(STARTS)
         && !first.is_among("for if when unless except only mod modulo offset find with where")
@@ -109,17 +139,28 @@ pub(super) fn remark(tokens: &[Token<'_>]) -> Option<usize> {
     let ends = |token: &Token<'_>| matches!(token.kind, Kind::Stop | Kind::Aside | Kind::End);
     let length = from + tokens[from..].iter().position(ends)?;
     let words = &tokens[..length];
-    let [first, second, ..] = words else { return None };
     let is_harmless = |token: &Token<'_>| {
-        !token.kind.compares()
-            && !matches!(token.kind, Kind::Equals | Kind::Name | Kind::Function | Kind::Series)
+        matches!(token.kind, Kind::Word | Kind::Variable | Kind::Number | Kind::Minus | Kind::Comma)
             && !token.is_among(TRANSFORMS)
             && !token.is_among(STARTS)
             && !token
-                .is_among("but if when unless where then after before plus minus times shifted")
+                .is_among("but not for if when unless where then after before plus minus times")
     };
-    let opens = first.is_among(REMARKS)
-        || first.is_among(ORDINALS) && second.is_among("row column")
-        || first.is_among("a an") && words.iter().take(6).any(|word| word.is_among("sequence"));
-    (opens && words.iter().all(is_harmless)).then_some(length)
+    let has_proper_name =
+        words.iter().skip(1).any(|word| word.text.starts_with(char::is_uppercase));
+    let is_remark = match words {
+        [first, second, .., last] if first.is_among(ORDINALS) => {
+            second.is_among("row column") && last.is_entry()
+        }
+        [first, .., last] if first.is_among("see cf compare row column") => last.is_entry(),
+        [first, ..] if first.is_among("related essentially") => has_proper_name,
+        [first, second, third, ..] if first.is_among("a") && second.is_among("sequence") => {
+            third.is_among("related") && has_proper_name
+        }
+        [first, name, .., last] if first.is_among("a an the") && words.len() <= 5 => {
+            name.text.starts_with(char::is_uppercase) && last.is_among("sequence numbers")
+        }
+        _ => false,
+    };
+    (is_remark && words[from..].iter().all(is_harmless)).then_some(length)
 }

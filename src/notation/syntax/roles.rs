@@ -2,6 +2,7 @@
 
 use super::prose::is_keyword;
 use super::token::{Kind, Token, bracketed};
+use crate::notation::span::Span;
 use alloc::{collections::BTreeSet, vec::Vec};
 
 /// Tells names, functions and variables from prose, marks the brackets that hold no value, and
@@ -24,7 +25,7 @@ pub(super) fn assign<'t>(tokens: &[Token<'t>]) -> Vec<Token<'t>> {
             token.kind = Kind::Function;
         }
     }
-    with_stops(&tokens)
+    with_stops(&with_split_factors(tokens, &sequences))
 }
 
 /// The name in a text that starts like `a(n) =` or `a(n+1) =`. It may be any word at all.
@@ -112,6 +113,26 @@ fn mark_factors(clause: &mut [Token<'_>], leading: Option<&str>) {
             clause[at - 1].kind = Kind::Variable;
         }
     }
+}
+
+/// Parts `na(n-1)` into the variable and the name of a sequence.
+fn with_split_factors<'t>(tokens: Vec<Token<'t>>, sequences: &BTreeSet<&str>) -> Vec<Token<'t>> {
+    let mut parted = Vec::with_capacity(tokens.len());
+    for (at, &token) in tokens.iter().enumerate() {
+        let index = tokens.get(at + 2).filter(|index| index.kind == Kind::Variable);
+        let name = index.and_then(|index| token.text.strip_prefix(index.text));
+        match name.filter(|name| token.kind == Kind::Function && sequences.contains(name)) {
+            Some(name) => {
+                let cut = token.span.end - name.len();
+                let (before, after) =
+                    (Span { end: cut, ..token.span }, Span { start: cut, ..token.span });
+                parted.push(Token { span: before, is_spaced: token.is_spaced, ..tokens[at + 2] });
+                parted.push(Token { kind: Kind::Name, text: name, span: after, is_spaced: false });
+            }
+            None => parted.push(token),
+        }
+    }
+    parted
 }
 
 /// Parts `a(0) = 1 a(1) = 2`, which would otherwise hold a product.

@@ -34,6 +34,19 @@ pub(in crate::notation) enum Statement<'t> {
     Wanted(&'t str),
 }
 
+impl<'t> Statement<'t> {
+    /// The expressions that give values.
+    pub fn expressions(&self) -> &[Expr<'t>] {
+        match self {
+            Self::Equation(all) | Self::List { values: all, .. } => all,
+            Self::Series(one, _) | Self::Bare(one) | Self::Offset(one) => {
+                core::slice::from_ref(one)
+            }
+            Self::Range(_) | Self::Later | Self::Wanted(_) => &[],
+        }
+    }
+}
+
 /// How far a clause stands from the one before it. A range belongs to the nearer equation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(in crate::notation) enum Gap {
@@ -184,7 +197,7 @@ fn series<'t>(input: &mut Input<'_, 't>) -> Parsed<Statement<'t>> {
     let spelled = (opt(word("ordinary")), word("generating"), word("function"));
     let called =
         (opt(word("the")), alt((Kind::Series.void(), spelled.void(), word("gf ogf").void())));
-    let expansion = (opt(word("series taylor")), word("expansion"), word("of"));
+    let expansion = (opt(word("the")), opt(word("series taylor")), word("expansion"), word("of"));
     let () = repeat(1.., alt((expansion.void(), called.void()))).parse_next(input)?;
     opt(alt((Kind::Colon, Kind::Equals, word("is")))).parse_next(input)?;
     let head = (Kind::Name, Kind::Open, Kind::Variable, Kind::Close, Kind::Equals);

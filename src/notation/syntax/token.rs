@@ -78,6 +78,11 @@ impl Token<'_> {
             && words.split(' ').any(|word| word.eq_ignore_ascii_case(self.text))
     }
 
+    /// Whether this is the number of an entry of the OEIS, such as `A000045`.
+    pub fn is_entry(&self) -> bool {
+        self.kind == Kind::Word && self.text.ends_with(|c: char| c.is_ascii_digit())
+    }
+
     pub fn is_letter(&self) -> bool {
         self.kind == Kind::Word && self.text.chars().count() == 1
     }
@@ -156,7 +161,7 @@ fn sign(character: char) -> Kind {
         '>' => Kind::Greater,
         '≥' | '⩾' => Kind::AtLeast,
         '…' | '⋯' => Kind::Dots,
-        ',' => Kind::Comma,
+        ',' | '&' => Kind::Comma,
         ':' => Kind::Colon,
         ';' | '.' => Kind::Stop,
         _ => Kind::Other,

@@ -57,11 +57,21 @@ pub fn parse(text: &str, source: Source<'_>) -> Outcome<TermList> {
     plain(&text, source).or_else(|refusal| settled_column(&text).unwrap_or(Err(refusal)))
 }
 
-/// The terms of a table that leaves no doubt which column holds them.
+/// The terms of a table that leaves no doubt which column holds them, or the fault of a table.
 fn settled_column(text: &str) -> Option<Outcome<TermList>> {
     let frame = Frame::new(text, true).ok().filter(|frame| !frame.is_bracketed)?;
-    let table = Table::new(&frame).ok()?;
-    Some(table.read(table.settled()?, &frame))
+    // Under three headings, a fault is one of a table and not of a list.
+    let is_headed = frame.heading.is_some_and(|heading| heading.columns() > 2);
+    match Table::new(&frame).map(|table| (table.settled(), table)) {
+        Ok((Some(column), table)) => Some(table.read(column, &frame)),
+        Ok((None, _)) if is_headed => Some(frame.lines.first()?.locate(several_columns())),
+        Err(failure) if is_headed => Some(Err(failure)),
+        _ => None,
+    }
+}
+
+fn several_columns<T>() -> Outcome<T> {
+    bad("this is a table of several columns; say with --column which holds the terms")
 }
 
 /// A list, or rows of an index and a value.
@@ -159,9 +169,7 @@ fn check_not_a_table(frame: &Frame<'_>, rows: &[Vec<BigRational>]) -> Outcome<()
     let has_cells = is_closed && lines.iter().all(|line| line.columns() == width);
     let is_numbered = numbered_rows(rows) == rows.len() - 1;
     if is_block && is_headed || rows.len() > 2 && (is_numbered || has_cells) {
-        return lines[0].locate(bad(
-            "this is a table of several columns; say with --column which holds the terms",
-        ));
+        return lines[0].locate(several_columns());
     }
     Ok(())
 }

@@ -78,12 +78,15 @@ impl<'a> Table<'a> {
 
     /// In how many rows the column has the whole number after that of the row above.
     fn rises(&self, at: usize) -> usize {
-        let index = |cell: &&str| (cell.len() < 100).then(|| cell.parse::<BigInt>().ok()).flatten();
+        let index = |cell: &&str| {
+            let whole = cell.strip_suffix(".0").unwrap_or(cell);
+            (whole.len() < 100).then(|| whole.parse::<BigInt>().ok()).flatten()
+        };
         let indices: Vec<_> = self.columns[at].iter().map(index).collect();
         indices.windows(2).filter(|pair| matches!(pair, [Some(a), Some(b)] if a + 1 == *b)).count()
     }
 
-    /// The terms in a column. The first other column that mostly counts up holds their indices.
+    /// The terms in a column. Another column that mostly counts up holds their indices.
     pub fn read(&self, at: usize, frame: &Frame<'_>) -> Outcome<TermList> {
         let values = |at: usize| -> Outcome<Vec<_>> {
             let style = Style::shown_by(self.columns[at].iter().copied());
@@ -98,8 +101,10 @@ impl<'a> Table<'a> {
         };
         let is_index = |&other: &usize| other != at && 2 * self.rises(other) >= self.lines.len();
         let runs_on = |other: &usize| self.rises(*other) + 1 == self.lines.len();
+        // A spreadsheet's serial dates count up too, but from far higher.
+        let digits = |other: &usize| self.columns[*other][0].len();
         let indices = (0..self.columns.len()).filter(is_index);
-        let offset = match indices.clone().find(runs_on).or(indices.min()) {
+        let offset = match indices.clone().filter(runs_on).min_by_key(digits).or(indices.min()) {
             Some(column) => first_index(self.lines.iter().zip(values(column)?))?,
             None => frame.check_no_empty_row().map(|()| None)?,
         };

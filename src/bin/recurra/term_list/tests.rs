@@ -177,6 +177,7 @@ fn a_column_is_named_or_settled_by_the_data() {
         ("n;day;a\n11;2020-01-01;89\n12;2020-01-02;144\n13;2020-01-03;-233\n14;2020-01-04;5", None),
         ("x\t11\t89\ny\t12\t144\nz\t13\t-233\nw\t14\t5", None),
         ("11,89\n,\n12,144\n13,-233\n\"\",\"\"\n14,5", None),
+        ("45304;11.0;89\n45305;12.0;144\n45306;13.0;-233\n45307;14.0;5", None),
         (wide, Some("2")),
         (wide, Some("sales, eur")),
     ] {
@@ -185,6 +186,7 @@ fn a_column_is_named_or_settled_by_the_data() {
     }
     for (text, column, cause) in [
         (wide, None, "--column"),
+        ("day,a,b\n2020-01-01,1,5\n2020-01-02,4,5\n2020-01-03,9,7", None, "--column"),
         (wide, Some("4"), "from 1 to 3"),
         ("5 1\n7 3\n9 2", None, "--column"),
         ("1,5,1\n2,6,1\n3,7,1\n5,9,1", Some("2"), "gap"),

@@ -160,6 +160,7 @@ fn huge_and_deep_texts_are_refused() {
     ] {
         assert_eq!(cause(&text), Some(Cause::TooLarge), "{:.40}", text);
     }
+    assert!(matches!("G.f.: (1+x)^100000".parse::<Sequence>(), Err(Error::LimitExceeded { .. })));
     assert_eq!(cause(&"a_".repeat(10_000)), Some(Cause::Syntax));
     assert_eq!(number(&format!("{}1", "-".repeat(10_000))), number("1"));
 }

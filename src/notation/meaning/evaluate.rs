@@ -186,6 +186,10 @@ impl<'t, 'b> Scope<'t, 'b> {
         let count = usize::try_from(exponent.magnitude()).unwrap_or(usize::MAX);
         let degrees = base.parts.values().chain([&base.denominator]).map(Sparse::degree);
         check_degree(degrees.fold(1, usize::max).saturating_mul(count), span)?;
+        if base.parts.values().chain([&base.denominator]).any(|p| p.entries().len() > 1) {
+            // The binomial coefficients alone take this much.
+            self.budget.check_bits(cost::steps_for([count, count]) / 2)?;
+        }
         if count == 0 {
             return Ok(Value::number(BigRational::one()));
         }

@@ -57,7 +57,8 @@ fn mark_words(tokens: &mut [Token<'_>], leading: Option<&str>) {
             && tokens[at + 2].kind == Kind::Equals;
         if is_called || is_numbered || next.kind == Kind::Underscore {
             tokens[at].kind = Kind::Name;
-            let index = tokens.get(at + 2).filter(|index| index.kind == Kind::Word);
+            let index =
+                tokens.get(at + 2).filter(|index| index.kind == Kind::Word && !next.is_spaced);
             indices.extend(index.filter(|index| !is_keyword(index)).map(|index| index.text));
         } else if token.is_letter() || indices.contains(token.text) {
             tokens[at].kind = Kind::Variable;

@@ -73,7 +73,9 @@ impl<'a> Table<'a> {
         // An index in the first of two columns is not this reader's case.
         let is_new = |at: &usize| width > 2 || width == 2 && (*at == 0 || has_labels(0));
         let only = others.next().filter(is_new).filter(|_| others.next().is_none());
-        only.filter(|_| is_clear && self.lines.len() >= TELLING_ROWS)
+        // What mostly counts up could be indices with a gap.
+        let is_no_index = |at: &usize| 2 * self.rises(*at) + 1 < self.lines.len();
+        only.filter(is_no_index).filter(|_| is_clear && self.lines.len() >= TELLING_ROWS)
     }
 
     /// In how many rows the column has the whole number after that of the row above.

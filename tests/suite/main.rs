@@ -17,6 +17,7 @@ mod continued_fractions;
 mod descriptions;
 mod distances;
 mod dynamic;
+mod equality;
 mod finite_rings;
 mod fixed;
 mod float_overflow;

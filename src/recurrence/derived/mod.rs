@@ -2,6 +2,7 @@
 
 #[cfg(feature = "alloc")]
 mod dynamic_orders;
+mod equality;
 #[cfg(feature = "alloc")]
 pub(crate) mod generating;
 #[cfg(feature = "alloc")]

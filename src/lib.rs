@@ -106,6 +106,10 @@ mod manual {
     #[doc = include_str!("../docs/own-rings.md")]
     mod own_rings {}
 
+    #[cfg(feature = "closed-form")]
+    #[doc = include_str!("../docs/closed-forms.md")]
+    mod closed_forms {}
+
     #[cfg(feature = "holonomic")]
     pages!(holonomic);
 }

@@ -19,6 +19,8 @@ mod holonomic;
 mod meaning;
 mod rings;
 mod rule;
+#[cfg(feature = "closed-form")]
+mod solving;
 mod span;
 mod sparse;
 mod syntax;

@@ -22,6 +22,8 @@
 mod asymptotics;
 #[cfg(feature = "bigint")]
 mod big_modular;
+#[cfg(feature = "closed-form")]
+mod closed_form;
 mod companion;
 mod companion_power;
 mod derived;
@@ -51,6 +53,10 @@ mod view;
 
 #[cfg(feature = "closed-form")]
 pub use asymptotics::{Asymptotics, Decimal};
+#[cfg(feature = "closed-form")]
+pub use closed_form::ClosedForm;
+#[cfg(all(feature = "closed-form", feature = "notation"))]
+pub(crate) use closed_form::closed_form_from;
 pub use companion::Companion;
 pub use companion_power::CompanionPower;
 pub use derived::{OrderOf, ProductOf, RecurrenceOf, SquareOf, SquareOrder, SumOf, TypedOrder};

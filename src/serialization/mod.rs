@@ -16,7 +16,7 @@ use {crate::poly::Factorization, crate::recurrence::BigModRecurrence, num_bigint
 const FORMAT: u32 = 1;
 
 /// The number of the format. It comes first, so that a later format is refused by its name.
-struct Format;
+pub(crate) struct Format;
 
 impl Serialize for Format {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {

@@ -11,6 +11,7 @@ mod big_modulus;
 mod budget;
 mod cli;
 mod cli_moduli;
+mod closed_form;
 mod companion_powers;
 mod composite_guessing;
 mod continued_fractions;

@@ -43,11 +43,7 @@ impl Ring {
                     .collect(),
             });
         }
-        if start.bits() > MAX_EXACT_INDEX_BITS {
-            return Err(Failure::TooLarge(format!(
-                "without --mod, an index may have at most {MAX_EXACT_INDEX_BITS} bits"
-            )));
-        }
+        check_exact_index(&start)?;
         let printed: recurra::Result<_> = match sequence.exact()? {
             Exact::Whole(whole) => {
                 whole.terms_within(start, count, limits)?.into_iter().map(decimal).collect()
@@ -59,6 +55,15 @@ impl Ring {
         };
         Ok(printed?)
     }
+}
+
+pub fn check_exact_index(position: &BigInt) -> Outcome<()> {
+    if position.bits() > MAX_EXACT_INDEX_BITS {
+        return Err(Failure::TooLarge(format!(
+            "without --mod, an index may have at most {MAX_EXACT_INDEX_BITS} bits"
+        )));
+    }
+    Ok(())
 }
 
 pub fn positive(text: &str) -> Result<BigUint, String> {

@@ -157,6 +157,14 @@ impl Sequence {
         Ok(set_up(self.limits, exact)??)
     }
 
+    pub fn fractions(&self) -> Outcome<DynRecurrence<BigRational>> {
+        Ok(set_up(self.limits, |limits| self.definition.to_recurrence_within(limits))??)
+    }
+
+    pub fn closed_form(&self) -> Outcome<recurra::recurrence::ClosedForm> {
+        Ok(self.definition.closed_form_within(self.limits)?)
+    }
+
     pub fn modulo(&self, modulus: u64) -> Outcome<ModRecurrence> {
         Ok(set_up(self.limits, |limits| self.definition.modulo_within(modulus, limits))??)
     }

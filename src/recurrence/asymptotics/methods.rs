@@ -15,7 +15,7 @@ use num_rational::BigRational;
 type Exact<'a> = Irregular<'a, Native<BigRational>>;
 
 /// Runs `work` on the same sequence over big fractions.
-fn over_fractions<T: Semiring, R>(
+pub(in crate::recurrence) fn over_fractions<T: Semiring, R>(
     parts: [&[T]; 2],
     limits: Limits,
     work: impl FnOnce(Exact<'_>) -> Result<R>,

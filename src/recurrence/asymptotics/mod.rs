@@ -8,3 +8,4 @@ mod spectrum;
 
 pub use decimal::Decimal;
 pub use dominant::Asymptotics;
+pub(super) use methods::over_fractions;

@@ -7,6 +7,8 @@ mod guess;
 mod guess_holonomic;
 mod nth;
 mod period;
+mod plot;
+mod solve;
 mod terms;
 
 use crate::{arguments::Globals, failure::Outcome, progress::with_progress};
@@ -25,6 +27,10 @@ pub enum Command {
     Find(find::Find),
     /// Find the recurrence that some terms obey
     Guess(guess::Guess),
+    /// Print the closed form, the generating function, the least recurrence and the growth
+    Solve(solve::Solve),
+    /// Draw the terms and the roots in an SVG file
+    Plot(plot::Plot),
     /// Print a script that completes flags and subcommands in a shell
     Completions(completions::Completions),
 }
@@ -36,6 +42,8 @@ impl Command {
             Self::Terms(terms) => with_progress(|| terms.run(globals)),
             Self::Period(period) => with_progress(|| period.run(globals)),
             Self::Find(find) => with_progress(|| find.run(globals)),
+            Self::Solve(solve) => with_progress(|| solve.run(globals)),
+            Self::Plot(plot) => with_progress(|| plot.run(globals)),
             // It shows its progress only once the terms are typed.
             Self::Guess(guess) => guess.run(globals),
             Self::Completions(completions) => Ok(completions.run()),

@@ -33,6 +33,7 @@ impl<A: Arithmetic, P: AsRef<[A::Element]>> View<'_, A, P> {
     }
 
     /// The initial terms that the formula reads first.
+    #[cfg(feature = "alloc")]
     pub fn last_initial(&self) -> &[A::Element] {
         &self.initial[self.initial.len() - self.order()..]
     }
@@ -56,7 +57,7 @@ pub(super) trait Owner: Clone + Debug {
 
     fn view(&self) -> View<'_, Self::Ring<'_>, Self::Coefficients>;
 
-    /// A copy of [`View::last_initial`].
+    /// A copy of the initial terms that the formula reads first.
     fn window(&self) -> Self::Window;
 
     fn term(&self, n: impl Exponent, limits: Limits) -> Result<Self::Term> {

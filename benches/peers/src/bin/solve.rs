@@ -29,7 +29,7 @@ fn rows(table: &str) -> Vec<Sequence> {
 
 /// The best of three times to solve and to print, after a check of the formula.
 fn our_seconds(sequence: &Sequence) -> f64 {
-    let index = sequence.initial().len() + 5;
+    let index = sequence.initial().len() as u64 + 5;
     assert_eq!(sequence.closed_form().unwrap().evaluate(index), Ok(sequence.nth(index).into()));
     let once = |_| {
         let start = Instant::now();

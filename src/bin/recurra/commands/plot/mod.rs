@@ -6,7 +6,8 @@ mod terms;
 use crate::arguments::{Globals, number, word};
 use crate::failure::{Failure, Outcome, bad};
 use crate::{ring::check_exact_index, sequence::SequenceArguments};
-use plotters::coord::Shift;
+use plotters::chart::MeshStyle;
+use plotters::coord::{Shift, ranged1d::ValueFormatter};
 use plotters::prelude::*;
 use recurra::num_bigint::BigInt;
 use serde_json::json;
@@ -78,6 +79,21 @@ impl Plot {
         std::fs::write(&self.out, svg).map_err(named)?;
         Ok(if globals.json { json!({"out": name}).to_string() } else { String::new() })
     }
+}
+
+/// The axes and the grid that both panels have.
+fn grid<'a, 'b, 'c, X, Y>(
+    chart: &'b mut ChartContext<'a, SVGBackend<'c>, Cartesian2d<X, Y>>,
+) -> MeshStyle<'a, 'b, X, Y, SVGBackend<'c>>
+where
+    X: Ranged + ValueFormatter<X::ValueType>,
+    Y: Ranged + ValueFormatter<Y::ValueType>,
+{
+    let mut mesh = chart.configure_mesh();
+    // Asking for no light lines at all overflows in plotters, so they are made invisible.
+    mesh.max_light_lines(1).light_line_style(TRANSPARENT);
+    mesh.bold_line_style(GRID).label_style((FONT, 15));
+    mesh
 }
 
 /// 10³, say.

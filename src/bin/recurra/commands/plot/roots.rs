@@ -1,6 +1,6 @@
 //! The panel of the roots, against the unit circle.
 
-use super::{CONTRAST, Drawn, FONT, GRID, GUIDE, Panel, in_units, tick, unit};
+use super::{CONTRAST, Drawn, FONT, GUIDE, Panel, grid, in_units, tick, unit};
 use plotters::prelude::*;
 use recurra::num_complex::Complex;
 
@@ -28,12 +28,7 @@ pub fn draw(panel: &Panel<'_>, roots: &[Complex<f64>]) -> Drawn {
         .x_label_area_size(46)
         .y_label_area_size(92)
         .build_cartesian_2d(-reach..reach, -reach..reach)?;
-    chart
-        .configure_mesh()
-        .max_light_lines(1)
-        .light_line_style(TRANSPARENT)
-        .bold_line_style(GRID)
-        .label_style((FONT, 15))
+    grid(&mut chart)
         .x_labels(7)
         .y_labels(7)
         .x_desc(in_units("real part", unit))

@@ -1,6 +1,6 @@
 //! The panel of the terms. They are handled as logarithms, since an `f64` may not hold them.
 
-use super::{CONTRAST, Drawn, FONT, GRID, GUIDE, MAIN, Panel, in_units, power_of_ten, tick, unit};
+use super::{CONTRAST, Drawn, FONT, GUIDE, MAIN, Panel, grid, in_units, power_of_ten, tick, unit};
 use plotters::prelude::*;
 use recurra::num_bigint::{BigInt, Sign};
 use recurra::{num_rational::BigRational, num_traits::ToPrimitive};
@@ -84,16 +84,7 @@ pub fn draw(panel: &Panel<'_>, terms: &[BigRational], from: &BigInt) -> Drawn {
         true => String::new(),
         false => tick(y),
     };
-    chart
-        .configure_mesh()
-        .max_light_lines(1)
-        .light_line_style(TRANSPARENT)
-        .bold_line_style(GRID)
-        .label_style((FONT, 15))
-        .x_desc(index_name)
-        .y_desc(&axis.name)
-        .y_label_formatter(&label)
-        .draw()?;
+    grid(&mut chart).x_desc(index_name).y_desc(&axis.name).y_label_formatter(&label).draw()?;
 
     let points = || (start..).zip(axis.heights.iter().copied()).zip(terms);
     let with_sign =

@@ -44,11 +44,9 @@ pub use semigroup::Semigroup;
 pub use semiring::Semiring;
 pub use wrappers::{Additive, Max, Min, Multiplicative};
 
-#[cfg(feature = "quickcheck")]
-pub(crate) use description::Bounded;
 #[cfg(feature = "bigint")]
 pub(crate) use description::Numbering;
-pub(crate) use description::{Family, FiniteField, Floats, Kind, RootsOfUnity, WideInt};
+pub(crate) use description::{Bounded, Family, FiniteField, Floats, Kind, RootsOfUnity, WideInt};
 pub(crate) use description::{extra_steps, is_truly_zero, on_standard_forms, standard_form};
 pub(crate) use exponent::Limbs;
 pub(crate) use format::Sum;

@@ -148,8 +148,8 @@ pub fn numbers<T: Semiring>() -> impl Iterator<Item = T> + Clone + Debug {
     try_numbers().map(or_panic)
 }
 
-/// [`numbers`], which ends with an error at the first number that does not fit in `T`, or when the
-/// stored numbers pass the default limit on size.
+/// Iterates over the partition [`numbers`], and ends with an error at the first number that does
+/// not fit in `T`, or when the stored numbers pass the default limit on size.
 ///
 /// The recurrence needs a −1, and would magnify rounding errors. So with the feature `bigint`, all
 /// but residues and signed or wrapping integers take their numbers from big integers. Without it,
@@ -202,7 +202,7 @@ pub fn table(n: usize, modulus: u64) -> Result<Vec<u64>> {
     table_within(n, modulus, Limits::new())
 }
 
-/// [`table`] under your own limits.
+/// Returns the partition numbers up to `n` modulo a word as [`table`] does, under your own limits.
 ///
 /// # Errors
 /// Those of [`table`].

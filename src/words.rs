@@ -151,8 +151,9 @@ pub fn eventual_period<T: Eq>(
     eventual_period_capped(items, max_period, Limits::new())
 }
 
-/// [`eventual_period`] under your own limits. Each item that is read counts as one step.
-/// ([`eventual_period_within`] takes a bound on the prefix instead.)
+/// Finds where a stream of items starts to repeat as [`eventual_period`] does, under your own
+/// limits. Each item that is read counts as one step. ([`eventual_period_within`] takes a bound on
+/// the prefix instead.)
 ///
 /// # Errors
 /// Those of [`eventual_period`].
@@ -183,8 +184,9 @@ pub fn eventual_period_capped<T: Eq>(
     }
 }
 
-/// [`eventual_period`] with no promise about windows, but with a prefix of at most `max_prefix`
-/// items. It reads `max_prefix` + 2·`max_period` items, and makes at most twice as many comparisons.
+/// Finds where a stream starts to repeat as [`eventual_period`] does, with no promise about
+/// windows, but with a prefix of at most `max_prefix` items. It reads `max_prefix` + 2·`max_period`
+/// items, and makes at most twice as many comparisons.
 ///
 /// # Errors
 /// [`Error::InputEnded`]; [`Error::InvalidArgument`] if `max_period` is 0, or the items that are read

@@ -38,7 +38,8 @@ pub trait Monoid: Semigroup {
         or_panic(self.try_power(n))
     }
 
-    /// [`power`](Self::power) with an exponent of any size.
+    /// Combines `n` copies of `self`, for an `n` of any size. Returns an error where
+    /// [`power`](Self::power) would panic.
     ///
     /// # Errors
     /// If `n` is negative, an operation fails, or the result passes the default [`Limits`].
@@ -52,7 +53,7 @@ pub trait Monoid: Semigroup {
         self.try_power_within(n, Limits::new())
     }
 
-    /// [`try_power`](Self::try_power) under your own limits.
+    /// Combines `n` copies of `self` as [`try_power`](Self::try_power) does, under your own limits.
     ///
     /// # Errors
     /// If `n` is negative, an operation fails, or the result passes `limits`.

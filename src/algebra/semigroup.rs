@@ -89,7 +89,8 @@ pub trait Semigroup: Clone {
         self.power_positive_within(n, Limits::new())
     }
 
-    /// [`power_positive`](Self::power_positive) under your own limits.
+    /// Combines `n` copies of `self` as [`power_positive`](Self::power_positive) does, under your
+    /// own limits.
     ///
     /// # Errors
     /// If `n` is not positive, an operation fails, or the result passes `limits`.

@@ -155,7 +155,8 @@ impl TruthTable {
         Self::from_minterms_within(variables, terms, Limits::new())
     }
 
-    /// [`from_minterms`](Self::from_minterms) under your own limits.
+    /// Builds the function from the rows where it is true as [`from_minterms`](Self::from_minterms)
+    /// does, under your own limits.
     ///
     /// # Errors
     /// Those of [`from_minterms`](Self::from_minterms).
@@ -189,7 +190,8 @@ impl TruthTable {
         Self::from_maxterms_within(variables, terms, Limits::new())
     }
 
-    /// [`from_maxterms`](Self::from_maxterms) under your own limits.
+    /// Builds the function from the rows where it is false as
+    /// [`from_maxterms`](Self::from_maxterms) does, under your own limits.
     ///
     /// # Errors
     /// Those of [`from_minterms`](Self::from_minterms).

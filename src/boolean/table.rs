@@ -57,7 +57,7 @@ impl TruthTable {
         Self::from_fn_within(variables, value, Limits::new())
     }
 
-    /// [`from_fn`](Self::from_fn) under your own limit on size.
+    /// Tabulates a function as [`from_fn`](Self::from_fn) does, under your own limit on size.
     ///
     /// # Errors
     /// [`Error::LimitExceeded`]; [`Error::Overflow`] if rows cannot be numbered by `usize`.

@@ -29,7 +29,7 @@ where
     adjacency_matrix_within(graph, weight, Limits::new())
 }
 
-/// [`adjacency_matrix`] under your own limits.
+/// Returns the matrix of edge weights as [`adjacency_matrix`] does, under your own limits.
 ///
 /// # Errors
 /// Those of [`adjacency_matrix`].

@@ -39,7 +39,7 @@ where
     walks_within(graph, from, to, length, weight, Limits::new())
 }
 
-/// [`walks`] under your own limits.
+/// Sums over the walks of one length between two nodes as [`walks`] does, under your own limits.
 ///
 /// # Errors
 /// Those of [`walks`].
@@ -148,7 +148,8 @@ where
     walk_recurrence_within(graph, from, to, weight, Limits::new())
 }
 
-/// [`walk_recurrence`] under your own limits.
+/// Returns the recurrence of the sums over walks between two nodes as [`walk_recurrence`] does,
+/// under your own limits.
 ///
 /// # Errors
 /// Those of [`walk_recurrence`].

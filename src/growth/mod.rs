@@ -77,7 +77,8 @@ impl Growth {
         or_panic(Self::try_polynomial(degree))
     }
 
-    /// [`polynomial`](Self::polynomial), with an error in place of the panic.
+    /// Returns the class of a polynomial cost, or an error where [`polynomial`](Self::polynomial)
+    /// would panic.
     ///
     /// # Errors
     /// [`Error::DivisionByZero`] for a zero denominator.

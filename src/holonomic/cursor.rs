@@ -40,7 +40,6 @@ impl<S: Owner> Cursor<S> {
         let view = self.owner.view();
         let (from, to) = (self.next.max(view.formula_start()), self.next + count as i128);
         if to - from < SHORTEST_JUMP as i128 {
-            drop(view);
             return (0..count).try_for_each(|_| self.step().map(drop));
         }
         let (known, mut scratch) = (self.window.clone(), self.window.clone());

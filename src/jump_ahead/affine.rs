@@ -90,7 +90,7 @@ impl<T: Semiring> Affine<T> {
         self.jump_within(distance, Limits::new())
     }
 
-    /// [`jump`](Self::jump) under your own limits.
+    /// Prepares a jump of `n` steps as [`jump`](Self::jump) does, under your own limits.
     ///
     /// # Errors
     /// Those of [`jump`](Self::jump).
@@ -122,7 +122,7 @@ impl<T: Semiring> Affine<T> {
         self.advance_within(state, distance, Limits::new())
     }
 
-    /// [`advance`](Self::advance) under your own limits.
+    /// Moves a state `n` steps on as [`advance`](Self::advance) does, under your own limits.
     ///
     /// # Errors
     /// Those of [`advance`](Self::advance).

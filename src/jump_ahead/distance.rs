@@ -38,7 +38,8 @@ impl<T: Semiring> Affine<T> {
         self.distance_within(from, to, Limits::new())
     }
 
-    /// [`distance`](Self::distance) under your own limits.
+    /// Returns the least number of steps from one state to another as [`distance`](Self::distance)
+    /// does, under your own limits.
     ///
     /// # Errors
     /// Those of [`distance`](Self::distance).
@@ -155,7 +156,8 @@ impl<W: StateWord, const N: usize, F: Fn(&mut [W; N])> LinearStep<W, N, F> {
         self.distance_within(from, to, Limits::new())
     }
 
-    /// [`distance`](Self::distance) under your own limits.
+    /// Returns the least number of steps from one state to another as [`distance`](Self::distance)
+    /// does, under your own limits.
     ///
     /// # Errors
     /// Those of [`distance`](Self::distance).

@@ -78,8 +78,9 @@ impl<W: StateWord, const N: usize, F: Fn(&mut [W; N])> LinearStep<W, N, F> {
         Self::new_within(step, Limits::new())
     }
 
-    /// [`new`](Self::new) under your own limits. A call of `step` is counted as one step of work
-    /// for every 64 bits of state and a few more, however long it really takes.
+    /// Learns the linear map behind `step` as [`new`](Self::new) does, under your own limits. A
+    /// call of `step` is counted as one step of work for every 64 bits of state and a few more,
+    /// however long it really takes.
     ///
     /// # Errors
     /// Those of [`new`](Self::new).
@@ -146,7 +147,7 @@ impl<W: StateWord, const N: usize, F: Fn(&mut [W; N])> LinearStep<W, N, F> {
         self.jump_within(distance, Limits::new())
     }
 
-    /// [`jump`](Self::jump) under your own limits.
+    /// Prepares a jump of `n` steps as [`jump`](Self::jump) does, under your own limits.
     ///
     /// # Errors
     /// Those of [`jump`](Self::jump).
@@ -216,7 +217,7 @@ impl<W: StateWord, const N: usize, F: Fn(&mut [W; N])> LinearStep<W, N, F> {
         self.advance_within(state, distance, Limits::new())
     }
 
-    /// [`advance`](Self::advance) under your own limits.
+    /// Moves a state `n` steps on as [`advance`](Self::advance) does, under your own limits.
     ///
     /// # Errors
     /// Those of [`advance`](Self::advance).

@@ -50,7 +50,7 @@ pub fn points<const D: usize>() -> impl Iterator<Item = [i64; D]> + Clone + Debu
     Walk::new(Fixed::<D>)
 }
 
-/// [`points`] with no negative coordinate.
+/// Iterates over the [`points`] that have no negative coordinate.
 ///
 /// ```
 /// assert_eq!(recurra::lattice::nonnegative_points().nth(5), Some([0, 2]));
@@ -59,7 +59,8 @@ pub fn nonnegative_points<const D: usize>() -> impl Iterator<Item = [u64; D]> + 
     Walk::new(Fixed::<D>)
 }
 
-/// [`points`] or [`nonnegative_points`], as `C` says, with the dimension given at run time.
+/// Iterates over [`points`] or [`nonnegative_points`], as `C` says, with the dimension given at run
+/// time.
 ///
 /// # Errors
 /// [`Error::LimitExceeded`](crate::Error::LimitExceeded) if one point would pass the default limit
@@ -102,7 +103,7 @@ pub fn unrank<C: Coordinate, const D: usize>(rank: u128) -> Result<[C; D]> {
     walk::unrank(Fixed::<D>, rank)
 }
 
-/// [`unrank`] with the dimension given at run time.
+/// Returns the point with a given rank as [`unrank`] does, with the dimension given at run time.
 ///
 /// # Errors
 /// Those of [`unrank`] and [`dyn_points`].

@@ -32,7 +32,7 @@ pub fn determinant<T: Ring, R: Dim, C: Dim>(
     determinant_within(m, Limits::new())
 }
 
-/// [`determinant`] under your own limits.
+/// Returns the determinant as [`determinant`] does, under your own limits.
 ///
 /// # Errors
 /// Those of [`determinant`], with `limits` for the defaults.
@@ -72,7 +72,8 @@ pub fn characteristic_polynomial<T: Ring, R: Dim, C: Dim>(
     characteristic_polynomial_within(m, Limits::new())
 }
 
-/// [`characteristic_polynomial`] under your own limits.
+/// Returns the characteristic polynomial as [`characteristic_polynomial`] does, under your own
+/// limits.
 ///
 /// # Errors
 /// Those of [`characteristic_polynomial`], with `limits` for the defaults.
@@ -122,7 +123,7 @@ where
     inverse_within(m, Limits::new())
 }
 
-/// [`inverse`] under your own limits.
+/// Returns the inverse matrix as [`inverse`] does, under your own limits.
 ///
 /// # Errors
 /// Those of [`inverse`], with `limits` for the defaults.
@@ -146,7 +147,7 @@ where
     Ok(inverse?.into_matrix(m.shape_generic()))
 }
 
-/// [`inverse`] in n³ operations for any [`Field`], with `/` standing in for a missing
+/// Returns the [`inverse`] in n³ operations for any [`Field`], with `/` standing in for a missing
 /// [`try_inv`](crate::algebra::Semiring::try_inv).
 ///
 /// # Errors
@@ -168,7 +169,8 @@ where
     inverse_over_field_within(m, Limits::new())
 }
 
-/// [`inverse_over_field`] under your own limits.
+/// Returns the inverse of a matrix over a field as [`inverse_over_field`] does, under your own
+/// limits.
 ///
 /// # Errors
 /// Those of [`inverse_over_field`], with `limits` for the defaults.

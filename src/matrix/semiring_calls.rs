@@ -35,7 +35,7 @@ where
     product_within(a, b, Limits::new())
 }
 
-/// [`product`] under your own limits.
+/// Multiplies two matrices as [`product`] does, under your own limits.
 ///
 /// # Errors
 /// Those of [`product`], with `limits` for the defaults.
@@ -95,7 +95,8 @@ where
     power_within(m, n, Limits::new())
 }
 
-/// [`power`] under your own limits. Entries that grow exponentially are refused early.
+/// Raises a matrix to a power as [`power`] does, under your own limits. Entries that grow
+/// exponentially are refused early.
 ///
 /// # Errors
 /// Those of [`power`], with `limits` for the defaults.

@@ -79,7 +79,7 @@ pub fn mod_pow<T: Integer>(base: T, exponent: impl Exponent, modulus: T) -> Resu
     mod_pow_within(base, exponent, modulus, Limits::new())
 }
 
-/// [`mod_pow`] within `limits`.
+/// Returns a power modulo `modulus` as [`mod_pow`] does, under your own limits.
 ///
 /// # Errors
 /// Those of [`mod_pow`].
@@ -123,7 +123,7 @@ pub fn fermat_test<T: Integer>(n: T, base: T) -> Result<bool> {
     fermat_test_within(n, base, Limits::new())
 }
 
-/// [`fermat_test`] within `limits`.
+/// Runs Fermat's test of primality as [`fermat_test`] does, under your own limits.
 ///
 /// # Errors
 /// Those of [`fermat_test`].

@@ -19,7 +19,7 @@ pub fn prime_count(n: u64) -> Result<u64> {
     prime_count_within(n, Limits::new())
 }
 
-/// [`prime_count`] within `limits`.
+/// Counts the primes up to a bound as [`prime_count`] does, under your own limits.
 ///
 /// # Errors
 /// [`Error::LimitExceeded`], or [`Error::Overflow`] if the tables outgrow the address space.

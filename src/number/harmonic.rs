@@ -23,7 +23,7 @@ pub fn harmonic(n: u64) -> Result<BigRational> {
     harmonic_within(n, Limits::new())
 }
 
-/// [`harmonic`] within `limits`.
+/// Returns a harmonic number exactly as [`harmonic`] does, under your own limits.
 ///
 /// # Errors
 /// Those of [`harmonic`].

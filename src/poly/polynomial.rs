@@ -54,7 +54,7 @@ impl<T: Semiring> Polynomial<T> {
         self.evaluate_within(x, Limits::new())
     }
 
-    /// [`evaluate`](Self::evaluate) under your own limits.
+    /// Returns the value at `x` as [`evaluate`](Self::evaluate) does, under your own limits.
     ///
     /// # Errors
     /// Those of [`evaluate`](Self::evaluate).
@@ -134,7 +134,8 @@ impl<T: Ring> Polynomial<T> {
         self.div_rem_within(divisor, Limits::new())
     }
 
-    /// [`div_rem`](Self::div_rem) under your own limits.
+    /// Returns the quotient and the remainder as [`div_rem`](Self::div_rem) does, under your own
+    /// limits.
     ///
     /// # Errors
     /// Those of [`div_rem`](Self::div_rem).
@@ -167,7 +168,8 @@ impl<T: Ring> Polynomial<T> {
         self.series_inverse_within(length, Limits::new())
     }
 
-    /// [`series_inverse`](Self::series_inverse) under your own limits.
+    /// Returns the first coefficients of the inverse power series as
+    /// [`series_inverse`](Self::series_inverse) does, under your own limits.
     ///
     /// # Errors
     /// Those of [`series_inverse`](Self::series_inverse).
@@ -199,7 +201,8 @@ impl<T: Ring> Polynomial<T> {
         self.power_of_x_within(n, Limits::new())
     }
 
-    /// [`power_of_x`](Self::power_of_x) under your own limits.
+    /// Returns xⁿ modulo this polynomial as [`power_of_x`](Self::power_of_x) does, under your own
+    /// limits.
     ///
     /// # Errors
     /// Those of [`power_of_x`](Self::power_of_x).
@@ -239,7 +242,7 @@ impl<T: Field> Polynomial<T> {
         self.gcd_within(other, Limits::new())
     }
 
-    /// [`gcd`](Self::gcd) under your own limits.
+    /// Returns the monic greatest common divisor as [`gcd`](Self::gcd) does, under your own limits.
     ///
     /// # Errors
     /// Those of [`gcd`](Self::gcd).

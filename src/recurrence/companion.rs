@@ -104,7 +104,7 @@ impl<T: Semiring, const K: usize> Companion<T, K> {
         self.try_pow_within(n, Limits::new())
     }
 
-    /// [`try_pow`](Self::try_pow) under your own limits.
+    /// Returns a power of the matrix as [`try_pow`](Self::try_pow) does, under your own limits.
     ///
     /// # Errors
     /// Those of [`try_pow`](Self::try_pow).

@@ -1,5 +1,7 @@
 //! The serde forms, which docs/formats.md describes. They never change without a new number.
 
+#[cfg(feature = "bigint")]
+mod factored;
 #[cfg(feature = "notation")]
 mod notation;
 

@@ -27,6 +27,11 @@ fn run(line: &str, input: &str) -> (i32, String, String) {
 fn answers() {
     for (line, answer) in [
         ("nth --signature 1,1 --initial 0,1 --mod 1000000007 10^18", "209783453"),
+        ("nth fibonacci 10^18 --digits 20", "2.6289788186792204674e208987640249978733"),
+        ("nth fibonacci 16 --digits 1 --json", r#"{"index":"16","length":"3","term":"1e3"}"#),
+        ("nth --signature -1/2 --initial 1 --offset 1 4 --digits 2", "-1.2e-1"),
+        ("nth --signature 0,2 --initial 0,1 10^18", "0"),
+        ("nth --signature 2 --initial 8 -3", "1"),
         ("nth fibonacci 100", "354224848179261915075"),
         ("nth --signature -1,1 --initial -2,1 -3 --offset -4", "1"),
         ("--offset 2^3 nth pell --offset 8 10", "2"),
@@ -92,6 +97,7 @@ fn exit_codes_tell_failures_apart() {
         ("nth catalan 10^12 --mod 101", 4, "at n = 100 "),
         ("nth factorial 10^10", 4, "--max-"),
         ("nth factorial 10^100 --mod 7", 4, "125 bits"),
+        ("nth fibonacci 10^18", 4, "--digits"),
         ("nth --signature 2 --initial 1 -1", 2, "inverse"),
         ("nth fibonaci 5", 2, "fibonacci"),
         ("nth a(n)=a(n-1);a(1)=1 --offset 2 5", 2, "--offset"),

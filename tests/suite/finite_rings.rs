@@ -106,8 +106,8 @@ fn check_recurrences<T: Field>(orders: &[usize], mut value: impl FnMut() -> T) {
     for &order in orders {
         let recurrence = dynamic(order, 0, &mut value);
         let terms = stepped(recurrence.signature(), recurrence.initial(), 3 * order + 30);
-        for n in terms.len() - 2..terms.len() {
-            assert_eq!(recurrence.nth(n as u64), terms[n], "order {order}");
+        for (n, term) in terms.iter().enumerate().skip(terms.len() - 2) {
+            assert_eq!(recurrence.nth(n as u64), *term, "order {order}");
         }
         assert_eq!(recurrence.terms(2 * order + 1, 3).unwrap(), terms[2 * order + 1..][..3]);
         assert_eq!(

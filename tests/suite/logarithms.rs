@@ -156,3 +156,13 @@ fn a_false_size_is_refused() {
     assert!(matches!(refused, Err(Error::LimitExceeded { limit: Limit::Bits | Limit::Steps, .. })));
     assert!(FactoredInteger::from_primes([(-3, 1)]).is_err());
 }
+
+#[cfg(feature = "serde")]
+#[test]
+fn a_stored_size_opens_unless_a_factor_is_not_prime() {
+    let stored = include_str!("../fixtures/factored_integer.json").trim();
+    let size = FactoredInteger::of(28).unwrap();
+    assert_eq!(serde_json::to_string(&size).unwrap(), stored);
+    assert_eq!(serde_json::from_str::<FactoredInteger>(stored).unwrap(), size);
+    assert!(serde_json::from_str::<FactoredInteger>(&stored.replace('7', "9")).is_err());
+}

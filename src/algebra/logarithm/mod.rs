@@ -66,7 +66,7 @@ pub fn element_order<G: Group + PartialEq>(
     element_order_within(element, multiple, Limits::new())
 }
 
-/// [`element_order`] under your own limits.
+/// Returns the order of an element as [`element_order`] does, under your own limits.
 ///
 /// # Errors
 /// Those of [`element_order`].
@@ -118,7 +118,7 @@ pub fn logarithm<G: Group + PartialEq + Hash>(
     logarithm_within(base, target, multiple, Limits::new())
 }
 
-/// [`logarithm`] under your own limits.
+/// Returns the least exponent that gives `target` as [`logarithm`] does, under your own limits.
 ///
 /// # Errors
 /// Those of [`logarithm`].

@@ -18,6 +18,10 @@ pub struct Ring {
 }
 
 impl Ring {
+    pub fn is_exact(&self) -> bool {
+        self.modulus.is_none()
+    }
+
     /// `count` terms from the user's index `start` on.
     pub fn terms(&self, sequence: &Sequence, start: &BigInt, count: usize) -> Outcome<Vec<String>> {
         let (position, limits) = (sequence.position(start)?, sequence.limits);

@@ -70,7 +70,7 @@ impl Column {
 macro_rules! columns {
     ($straight:ident, $count:expr, |$weight:ident| $body:block) => {
         if $straight {
-            debug_assert!($count / 2 <= UNROLLED);
+            debug_assert!((0..2 * UNROLLED + 2).contains(&$count));
             columns!(@each $count, $weight, $body, 0 1 2 3 4 5 6 7 8 9 10 11 12);
         } else {
             let mut $weight = 0;

@@ -55,7 +55,8 @@ pub fn factor_big(n: &BigUint) -> Result<Vec<(BigUint, u32)>> {
     factor_big_within(n, Limits::new())
 }
 
-/// [`factor_big`] within `limits`. A part that fits in a word is always factored.
+/// Factors a big number as [`factor_big`] does, under your own limits. A part that fits in a word
+/// is always factored.
 ///
 /// # Errors
 /// Those of [`factor_big`].

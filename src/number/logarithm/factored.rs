@@ -24,7 +24,7 @@ impl FactoredInteger {
         Self::of_within(n, Limits::new())
     }
 
-    /// [`of`](Self::of) under your own limits.
+    /// Factors a number as [`of`](Self::of) does, under your own limits.
     ///
     /// # Errors
     /// Those of [`of`](Self::of).
@@ -55,7 +55,8 @@ impl FactoredInteger {
         Self::from_primes_within(powers, Limits::new())
     }
 
-    /// [`from_primes`](Self::from_primes) under your own limits.
+    /// Takes the known prime factors as [`from_primes`](Self::from_primes) does, under your own
+    /// limits.
     ///
     /// # Errors
     /// Those of [`from_primes`](Self::from_primes).

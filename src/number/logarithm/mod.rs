@@ -29,7 +29,7 @@ pub fn mod_order<T: Integer>(base: T, modulus: T) -> Result<T> {
     mod_order_within(base, modulus, Limits::new())
 }
 
-/// [`mod_order`] within `limits`.
+/// Returns the order of a residue as [`mod_order`] does, under your own limits.
 ///
 /// # Errors
 /// Those of [`mod_order`].
@@ -66,7 +66,7 @@ pub fn mod_log<T: Integer>(base: T, target: T, modulus: T) -> Result<Option<T>> 
     mod_log_within(base, target, modulus, Limits::new())
 }
 
-/// [`mod_log`] within `limits`.
+/// Returns a discrete logarithm of residues as [`mod_log`] does, under your own limits.
 ///
 /// # Errors
 /// Those of [`mod_log`].

@@ -105,7 +105,8 @@ impl<T: Semiring> Polynomial<T> {
         self.factor_within(Limits::new())
     }
 
-    /// [`factor`](Self::factor) under your own limits.
+    /// Splits the polynomial into irreducible factors as [`factor`](Self::factor) does, under your
+    /// own limits.
     ///
     /// # Errors
     /// Those of [`factor`](Self::factor).

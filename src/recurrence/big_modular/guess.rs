@@ -12,7 +12,8 @@ use crate::recurrence::guess::{
 use crate::{Limits, Result};
 
 impl BigModRecurrence {
-    /// [`ModRecurrence::shortest`] modulo a number of any size, which need not be factored.
+    /// Finds a shortest recurrence that the terms obey, modulo a number of any size, which need not
+    /// be factored. See [`ModRecurrence::shortest`].
     ///
     /// # Errors
     /// If `modulus` is below 1, or the work passes the default limits.
@@ -27,7 +28,8 @@ impl BigModRecurrence {
         Self::shortest_within(terms, modulus, Limits::new())
     }
 
-    /// [`shortest`](Self::shortest) under your own limits.
+    /// Finds a shortest recurrence that the terms obey as [`shortest`](Self::shortest) does, under
+    /// your own limits.
     ///
     /// # Errors
     /// Those of [`shortest`](Self::shortest).
@@ -52,7 +54,8 @@ impl BigModRecurrence {
         Ok(Self { modulus, signature, initial, words: None })
     }
 
-    /// [`ModRecurrence::guess`] modulo a number of any size, which need not be factored.
+    /// Finds the recurrence that the terms confirm, modulo a number of any size, which need not be
+    /// factored. See [`ModRecurrence::guess`].
     ///
     /// # Errors
     /// If `modulus` is below 1, or the work passes the default limits;
@@ -68,7 +71,8 @@ impl BigModRecurrence {
         Self::guess_within(terms, modulus, Limits::new())
     }
 
-    /// [`guess`](Self::guess) under your own limits.
+    /// Finds the recurrence that the terms confirm as [`guess`](Self::guess) does, under your own
+    /// limits.
     ///
     /// # Errors
     /// Those of [`guess`](Self::guess).
@@ -93,7 +97,8 @@ impl BigModRecurrence {
         Ok(Self { modulus, signature, initial, words: None })
     }
 
-    /// [`ModRecurrence::minimal`] modulo a number of any size.
+    /// Returns the shortest recurrence for the same sequence, modulo a number of any size. See
+    /// [`ModRecurrence::minimal`].
     ///
     /// # Errors
     /// If the work passes the default limits.
@@ -107,7 +112,8 @@ impl BigModRecurrence {
         self.minimal_within(Limits::new())
     }
 
-    /// [`minimal`](Self::minimal) under your own limits.
+    /// Returns the shortest recurrence for the same sequence as [`minimal`](Self::minimal) does,
+    /// under your own limits.
     ///
     /// # Errors
     /// If the work passes `limits`.

@@ -36,7 +36,8 @@ impl<T: Ring> DynRecurrence<T> {
         Self::from_matrix_entry_within(m, row, column, Limits::new())
     }
 
-    /// [`from_matrix_entry`](Self::from_matrix_entry) under your own limits.
+    /// Returns the sequence of one entry of a matrix's powers as
+    /// [`from_matrix_entry`](Self::from_matrix_entry) does, under your own limits.
     ///
     /// # Errors
     /// Those of [`from_matrix_entry`](Self::from_matrix_entry).

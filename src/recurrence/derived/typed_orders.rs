@@ -313,7 +313,8 @@ impl<T: Ring, const K: usize> Recurrence<T, K> {
         self.every_within(step, Limits::new())
     }
 
-    /// [`try_every`](Self::try_every) under your own limits.
+    /// Returns the sequence of every `step`-th term as [`try_every`](Self::try_every) does, under
+    /// your own limits.
     ///
     /// # Errors
     /// Those of [`try_every`](Self::try_every).

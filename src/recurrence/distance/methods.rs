@@ -43,7 +43,8 @@ macro_rules! distance_methods {
             self.distance_within(from, to, Limits::new())
         }
 
-        /// [`distance`](Self::distance) under your own limits.
+        /// Returns the least number of steps from one state to another as
+        /// [`distance`](Self::distance) does, under your own limits.
         ///
         /// # Errors
         /// Those of [`distance`](Self::distance).
@@ -93,7 +94,8 @@ macro_rules! distance_methods {
             self.index_of_within(terms, Limits::new())
         }
 
-        /// [`index_of`](Self::index_of) under your own limits.
+        /// Finds the least index at which the given terms stand as [`index_of`](Self::index_of)
+        /// does, under your own limits.
         ///
         /// # Errors
         /// Those of [`index_of`](Self::index_of).

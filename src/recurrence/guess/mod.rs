@@ -140,7 +140,8 @@ impl<T: Field> DynRecurrence<T> {
         or_panic(Self::shortest_within(terms, Limits::new()))
     }
 
-    /// [`shortest`](Self::shortest) under your own limits, with an error for a panic.
+    /// Finds a shortest recurrence that the terms obey, under your own limits. Returns an error
+    /// where [`shortest`](Self::shortest) would panic.
     ///
     /// # Errors
     /// If a value on the way overflows, or the work passes `limits`.
@@ -194,7 +195,8 @@ impl<T: Guess> DynRecurrence<T> {
         Self::guess_within(terms, Limits::new())
     }
 
-    /// [`guess`](Self::guess) under your own limits.
+    /// Finds the recurrence that the terms confirm as [`guess`](Self::guess) does, under your own
+    /// limits.
     ///
     /// # Errors
     /// Those of [`guess`](Self::guess).
@@ -224,7 +226,8 @@ impl<T: Guess> DynRecurrence<T> {
         self.minimal_within(Limits::new())
     }
 
-    /// [`minimal`](Self::minimal) under your own limits.
+    /// Returns the shortest recurrence for the same sequence as [`minimal`](Self::minimal) does,
+    /// under your own limits.
     ///
     /// # Errors
     /// Those of [`minimal`](Self::minimal).

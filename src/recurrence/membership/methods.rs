@@ -37,8 +37,8 @@ macro_rules! integer_methods {
             self.position_within(value, Limits::new())
         }
 
-        /// [`position`](Self::position) under your own limits. Work that may end with no answer
-        /// gets about a tenth of the steps.
+        /// Finds the least index whose term is `value` as [`position`](Self::position) does, under
+        /// your own limits. Work that may end with no answer gets about a tenth of the steps.
         ///
         /// # Errors
         /// Those of [`position`](Self::position).
@@ -67,7 +67,8 @@ macro_rules! integer_methods {
             self.contains_within(value, Limits::new())
         }
 
-        /// [`contains`](Self::contains) under your own limits.
+        /// Tells whether some term is `value` as [`contains`](Self::contains) does, under your own
+        /// limits.
         ///
         /// # Errors
         /// Those of [`position`](Self::position).
@@ -96,7 +97,8 @@ macro_rules! integer_methods {
             self.first_at_least_within(value, Limits::new())
         }
 
-        /// [`first_at_least`](Self::first_at_least) under your own limits.
+        /// Finds the least index whose term is `value` or more as
+        /// [`first_at_least`](Self::first_at_least) does, under your own limits.
         ///
         /// # Errors
         /// Those of [`first_at_least`](Self::first_at_least).
@@ -111,7 +113,8 @@ macro_rules! integer_methods {
             least_index(&sequence, Goal { value: &widen(value), or_more: true }, limits)
         }
 
-        /// [`first_at_least`](Self::first_at_least) for a term that is `value` or less.
+        /// Finds the least index whose term is `value` or less, in the way of
+        /// [`first_at_least`](Self::first_at_least).
         ///
         /// # Errors
         /// Those of [`first_at_least`](Self::first_at_least).
@@ -126,7 +129,8 @@ macro_rules! integer_methods {
             self.first_at_most_within(value, Limits::new())
         }
 
-        /// [`first_at_most`](Self::first_at_most) under your own limits.
+        /// Finds the least index whose term is `value` or less as
+        /// [`first_at_most`](Self::first_at_most) does, under your own limits.
         ///
         /// # Errors
         /// Those of [`first_at_least`](Self::first_at_least).
@@ -163,7 +167,8 @@ macro_rules! integer_methods {
             self.growth_rate_within(Limits::new())
         }
 
-        /// [`growth_rate`](Self::growth_rate) under your own limits.
+        /// Returns the factor by which the terms grow in the long run as
+        /// [`growth_rate`](Self::growth_rate) does, under your own limits.
         ///
         /// # Errors
         /// Those of [`growth_rate`](Self::growth_rate).
@@ -206,7 +211,9 @@ macro_rules! ordered_methods {
             self.position_assuming_monotone_within(value, Limits::new())
         }
 
-        /// [`position_assuming_monotone`](Self::position_assuming_monotone) under your own limits.
+        /// Finds `value` in a sequence that only rises or only falls as
+        /// [`position_assuming_monotone`](Self::position_assuming_monotone) does, under your own
+        /// limits.
         ///
         /// # Errors
         /// Those of [`position_assuming_monotone`](Self::position_assuming_monotone).

@@ -42,7 +42,8 @@ impl ModRecurrence {
         Self { modulus, signature, initial }
     }
 
-    /// [`DynRecurrence::shortest`] for the integers `terms` modulo any word.
+    /// Finds a shortest recurrence that the terms obey modulo a word. See
+    /// [`DynRecurrence::shortest`].
     ///
     /// For n terms of linear complexity L it takes O(n log² n) operations modulo a prime. Modulo a
     /// composite it can take O(nL) for each prime factor, counted with its repeats. Several
@@ -60,7 +61,8 @@ impl ModRecurrence {
         Self::shortest_within(terms, modulus, Limits::new())
     }
 
-    /// [`shortest`](Self::shortest) under your own limits.
+    /// Finds a shortest recurrence that the terms obey as [`shortest`](Self::shortest) does, under
+    /// your own limits.
     ///
     /// # Errors
     /// Those of [`shortest`](Self::shortest).
@@ -75,7 +77,7 @@ impl ModRecurrence {
         Ok(Self::from_parts(polys.ring, residues::shortest(polys, &polys.ring.reduce_all(terms))?))
     }
 
-    /// [`DynRecurrence::guess`] for the integers `terms` modulo any word.
+    /// Finds the recurrence that the terms confirm modulo a word. See [`DynRecurrence::guess`].
     ///
     /// The result has the fewest initial terms, and then the least order. Modulo a composite,
     /// several such signatures may fit, but they all continue the terms in the same way.
@@ -92,7 +94,8 @@ impl ModRecurrence {
         Self::guess_within(terms, modulus, Limits::new())
     }
 
-    /// [`guess`](Self::guess) under your own limits.
+    /// Finds the recurrence that the terms confirm as [`guess`](Self::guess) does, under your own
+    /// limits.
     ///
     /// # Errors
     /// Those of [`guess`](Self::guess).
@@ -123,7 +126,8 @@ impl ModRecurrence {
         self.minimal_within(Limits::new())
     }
 
-    /// [`minimal`](Self::minimal) under your own limits.
+    /// Returns the shortest recurrence for the same sequence as [`minimal`](Self::minimal) does,
+    /// under your own limits.
     ///
     /// # Errors
     /// Those of [`minimal`](Self::minimal).

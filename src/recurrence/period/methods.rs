@@ -44,8 +44,8 @@ macro_rules! period_methods {
             self.period_within(Limits::new())
         }
 
-        /// [`period`](Self::period) under your own limits. The polynomial arithmetic and the
-        /// factoring share `max_steps`.
+        /// Finds the least period and pre-period as [`period`](Self::period) does, under your own
+        /// limits. The polynomial arithmetic and the factoring share `max_steps`.
         ///
         /// # Errors
         /// Those of [`period`](Self::period).
@@ -59,7 +59,7 @@ macro_rules! period_methods {
             self.period_with_factors(&[], limits)
         }
 
-        /// [`period_within`](Self::period_within) with help for the factoring, of the modulus too.
+        /// Finds the least period, with known factors that help the factoring.
         ///
         /// `factors` serve only as something to take gcds with, and the pieces are tested for
         /// primality as usual. So they may be composite, incomplete or wrong, and the answer is
@@ -98,7 +98,8 @@ macro_rules! period_methods {
             self.prefix_within(Limits::new())
         }
 
-        /// [`prefix`](Self::prefix) under your own limits.
+        /// Iterates over the terms before the cycle as [`prefix`](Self::prefix) does, under your
+        /// own limits.
         ///
         /// # Errors
         /// Those of [`prefix`](Self::prefix).
@@ -135,7 +136,7 @@ macro_rules! period_methods {
             self.cycle_within(Limits::new())
         }
 
-        /// [`cycle`](Self::cycle) under your own limits.
+        /// Iterates over one cycle of terms as [`cycle`](Self::cycle) does, under your own limits.
         ///
         /// # Errors
         /// Those of [`period`](Self::period).
@@ -175,7 +176,8 @@ macro_rules! period_methods {
             self.has_maximal_period_within(Limits::new())
         }
 
-        /// [`has_maximal_period`](Self::has_maximal_period) under your own limits.
+        /// Tells whether the sequence runs through every state but zero as
+        /// [`has_maximal_period`](Self::has_maximal_period) does, under your own limits.
         ///
         /// # Errors
         /// Those of [`has_maximal_period`](Self::has_maximal_period).
@@ -189,8 +191,7 @@ macro_rules! period_methods {
             self.has_maximal_period_with_factors(&[], limits)
         }
 
-        /// [`has_maximal_period_within`](Self::has_maximal_period_within) with help for the
-        /// factoring, which is checked as in [`period_with_factors`](Self::period_with_factors).
+        /// Tests for the maximal period, with known factors that help the factoring.
         ///
         /// # Errors
         /// Those of [`has_maximal_period`](Self::has_maximal_period).

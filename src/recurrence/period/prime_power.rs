@@ -42,9 +42,8 @@ pub(in crate::recurrence) struct PrimePower<'a, R: Arithmetic, F: Arithmetic> {
 
 impl<'a, F: Arithmetic> PrimePower<'a, F, F> {
     pub fn of_field(field: FieldPolys<'a, F>) -> Self {
-        let (digits, lift): (Digits<F, F>, fn(F, &F::Element) -> F::Element) =
-            (|_, values, _| values.to_vec(), |_, digit| digit.clone());
-        Self { ring: field.ring, field, exponent: 1, digits, lift }
+        let digits: Digits<F, F> = |_, values, _| values.to_vec();
+        Self { ring: field.ring, field, exponent: 1, digits, lift: |_, digit| digit.clone() }
     }
 }
 

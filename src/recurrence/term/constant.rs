@@ -37,7 +37,7 @@ macro_rules! with_query {
 }
 
 impl<const M: u64, const K: usize> Recurrence<Mod<M>, K> {
-    /// [`nth`](Self::nth) as a `const fn`, in O(K² log n) steps. At run time `nth` is faster.
+    /// Returns term `n` in a `const fn`, in O(K² log n) steps. At run time `nth` is faster.
     ///
     /// Above an order of about 40, the compiler asks for `#[allow(long_running_const_eval)]`.
     ///
@@ -99,7 +99,7 @@ impl<const K: usize> Recurrence<i64, K> {
 macro_rules! constant_integer_terms {
     ($($int:ident),*) => {$(
         impl<const K: usize> Recurrence<$int, K> {
-            /// [`nth`](Self::nth) as a `const fn`, in O(K² log n) steps.
+            /// Returns term `n` in a `const fn`, in O(K² log n) steps.
             ///
             /// # Panics
             /// If the term does not fit, which in a constant stops the build.

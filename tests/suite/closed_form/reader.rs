@@ -63,7 +63,7 @@ impl Reader<'_> {
             }
             None => {
                 let rest = self.rest.trim_start_matches(|c: char| c.is_ascii_digit());
-                let digits = &core::mem::replace(&mut self.rest, rest)[..];
+                let digits = core::mem::replace(&mut self.rest, rest);
                 digits[..digits.len() - rest.len()].parse::<f64>().unwrap().into()
             }
         }

@@ -103,6 +103,12 @@ fn the_dominant_part_is_found_or_bounded() {
     for (signature, initial, expected) in cases {
         assert_eq!(exact(signature, initial).asymptotics(7).unwrap().to_string(), expected);
     }
+    // The many factors of x³⁰ − 3³⁰ tie, which needs no comparison of their roots.
+    let mut lagged = vec![0; 30];
+    lagged[29] = 3i64.pow(30);
+    let pulse = exact(&lagged, &std::array::from_fn::<_, 30, _>(|i| i64::from(i == 0)));
+    let growth = pulse.asymptotics_within(5, Limits::new().with_max_steps(1 << 24)).unwrap();
+    assert_eq!(growth.to_string(), format!("|a(n)| <= (1 + o(1)) * 3^n{tie}"));
     // The roots 10³⁰ and −10³⁰ + 1 differ in modulus, if only just.
     let huge = BigInt::from(10).pow(30u8);
     let power = |root: BigInt| DynRecurrence::new(vec![root], bigs(&[1])).unwrap();

@@ -218,7 +218,7 @@ pub(super) fn asymptotics(
     }
     let (mut orbits, mut precision) = (tail.orbits(budget)?, 4 * count as i64 + 64);
     loop {
-        if let Some(rims) = outermost(&mut orbits, precision, budget)?
+        if let Some(rims) = outermost(&tail.fraction[1], &mut orbits, precision, budget)?
             && let Some(summary) = tail.summary(&rims, precision, count, budget)?
         {
             return Ok(summary);

@@ -57,7 +57,9 @@ fn greatest<'a>(balls: impl IntoIterator<Item = &'a Ball>) -> Ball {
 }
 
 /// The rims that have the largest modulus of all, or `None` if this precision cannot prove which.
+/// `whole` is the product of the orbits.
 pub(super) fn outermost(
+    whole: &[BigInt],
     orbits: &mut [Orbit<'_>],
     precision: i64,
     budget: &Budget,
@@ -66,8 +68,12 @@ pub(super) fn outermost(
         orbits.iter_mut().map(|orbit| orbit.rim(precision, budget)).collect::<Result<Vec<_>>>()?;
     let largest = greatest(rims.iter().map(|rim| &rim.modulus));
     rims.retain(|rim| rim.modulus.most() >= largest.least());
-    let is_proved = rims.iter().all(|rim| rim.is_counted)
-        && rims[1..].iter().all(|rim| are_equal(&rims[0], rim, &largest, precision));
+    let are_counted = rims.iter().all(|rim| rim.is_counted);
+    // Where there is a tie whichever rim is outermost, and all give one degree, their order is moot.
+    let is_tie =
+        common_lag(&whole[1..]) > 1 || are_counted && rims.iter().all(|rim| rim.roots.len() > 1);
+    let is_proved = is_tie && rims.iter().all(|rim| rim.multiplicity == rims[0].multiplicity)
+        || are_counted && rims[1..].iter().all(|rim| are_equal(&rims[0], rim, &largest, precision));
     Ok(is_proved.then_some(rims))
 }
 

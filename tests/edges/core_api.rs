@@ -359,21 +359,15 @@ fn run_time_moduli() {
             refused!(InvalidArgument, signs.try_plus(&FIBONACCI.modulo(3).unwrap()));
             let (shortest, guess) =
                 (ModRecurrence::shortest::<i64>(&[], m), ModRecurrence::guess(&[i64::MIN], m));
+            assert_eq!(shortest.unwrap().order(), 0);
+            refused!(TooFewTerms, guess);
+            if m > 1 {
+                assert_eq!(signs.minimal().as_ref(), Ok(&signs));
+            }
             if m == 2 || m == PRIME {
-                assert_eq!(
-                    (signs.has_maximal_period(), shortest.unwrap().order()),
-                    (Ok(m == 2), 0)
-                );
-                assert_eq!(signs.minimal(), Ok(signs));
-                refused!(TooFewTerms, guess);
+                assert_eq!(signs.has_maximal_period(), Ok(m == 2));
             } else {
-                refused!(
-                    InvalidArgument,
-                    signs.has_maximal_period(),
-                    signs.minimal(),
-                    shortest,
-                    guess
-                );
+                refused!(InvalidArgument, signs.has_maximal_period());
             }
         }
         let long = FIBONACCI.modulo(1_000_000_007).unwrap();

@@ -107,7 +107,8 @@ macro_rules! period_methods {
         /// ```
         /// # use recurra::prelude::*;
         #[doc = $example]
-        /// assert!(fibonacci.prefix_within(Limits::new().with_max_steps(10)).is_err());
+        /// assert_eq!(fibonacci.prefix_within(Limits::new().with_max_steps(1 << 20))?.count(), 0);
+        /// # Ok::<(), recurra::Error>(())
         /// ```
         pub fn prefix_within(
             &self,

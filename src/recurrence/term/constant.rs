@@ -153,7 +153,8 @@ macro_rules! constant_integer_terms {
                     return term;
                 }
                 panic!(concat!(
-                    "overflow: the value does not fit in ", stringify!($int), "; use a wider type"
+                    "overflow: the value does not fit in ", stringify!($int),
+                    "; use a wider type where the call lets you choose one"
                 ))
             }
         }

@@ -226,7 +226,10 @@ fn lowest_terms(
         let (mut powers, mut rising) = (vec![common], true);
         while let Some(power) = powers.pop() {
             let [words, divisor_words] = [&numerator, &power].map(|x| x.bits() / 64);
-            budget.spend(words.saturating_mul(16 * divisor_words.isqrt()))?;
+            // The divisions that are still to come cost some times as much as this one.
+            let steps = words.saturating_mul(2 * divisor_words.isqrt());
+            budget.foresee(steps.saturating_mul(24))?;
+            budget.spend(steps)?;
             let exactly = |x: &BigInt| Some(x.div_rem(&power)).filter(|(_, rest)| rest.is_zero());
             match exactly(&numerator).and_then(|(top, _)| Some((top, exactly(&denominator)?.0))) {
                 Some(smaller) => (numerator, denominator) = smaller,

@@ -119,10 +119,14 @@ fn estimate(
 
 /// Folds the degrees from the order on back into the lower ones.
 fn fold(signature: &[BigInt], values: &mut Vec<BigInt>) {
+    // Allocation is half of the time, so one buffer takes all the products.
+    let mut product = BigInt::ZERO;
     while values.len() > signature.len() {
         let top = values.pop().expect("there is one");
         for (value, c) in values.iter_mut().rev().zip(signature).filter(|(_, c)| !c.is_zero()) {
-            *value += &top * c;
+            product.clone_from(&top);
+            product *= c;
+            *value += &product;
         }
     }
 }
@@ -157,9 +161,11 @@ impl Powering for Power<'_> {
         let (k, middles) = (self.middles.len(), &self.middles);
         let mut square = vec![BigInt::ZERO; 2 * k - 1];
         for (i, a) in middles.iter().enumerate() {
-            let twice = a << 1u8;
+            (0..i).for_each(|j| square[i + j] += a * &middles[j]);
+        }
+        square.iter_mut().for_each(|sum| *sum <<= 1u8);
+        for (i, a) in middles.iter().enumerate() {
             square[2 * i] += a * a;
-            (0..i).for_each(|j| square[i + j] += &twice * &middles[j]);
         }
         let size: BigUint = middles.iter().map(BigInt::magnitude).sum();
         self.radius = (size * 2u8 + &self.radius * k) * &self.radius * &self.spread;

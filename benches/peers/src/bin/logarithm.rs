@@ -48,7 +48,9 @@ fn main() {
         let prime = prime_with_large_factor(bits, &mut rng);
         let generates = |base: &BigUint| mod_order(base.clone(), prime.clone()) == Ok(&prime - 1u8);
         let base = (2u32..).map(BigUint::from).find(generates).unwrap();
-        let targets = [(); TARGETS].map(|()| base.modpow(&rng.u128(..).into(), &prime));
+        // A short exponent would follow from the small factors alone.
+        let mut exponent = || BigUint::new((0..8).map(|_| rng.u32(..)).collect());
+        let targets = [(); TARGETS].map(|()| base.modpow(&exponent(), &prime));
         let input = format!("{prime} {base} {TARGETS} {}", spaced(&targets));
         let logarithm = |target| mod_log(base.clone(), target, prime.clone()).unwrap().unwrap();
         let work = format!("{TARGETS} logarithms, {bits}-bit prime, 40-bit factor of p − 1");

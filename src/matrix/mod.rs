@@ -28,8 +28,7 @@
 //! | any other ring | Strassen | elimination while there are units, else Berkowitz in n⁴ steps |
 //! | any other semiring | schoolbook | |
 //!
-//! Your own type gets the faster methods through the hooks of [`Semiring`](crate::algebra::Semiring):
-//! `try_sub` for Strassen's product, and `COMMUTATIVE` and `try_inv` for elimination.
+//! Your own type gets the faster methods through its [`Description`](crate::algebra::Description).
 
 mod berkowitz;
 #[cfg(feature = "alloc")]
